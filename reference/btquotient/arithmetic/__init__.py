@@ -1,0 +1,1 @@
+"""Integers, lattices and p-adic balls: what the paper takes for granted."""

@@ -1,0 +1,184 @@
+"""p-adic balls in Q_p and in its unramified quadratic extension Q_{p²} = Q_p(w).
+
+The contract: if the operands of an operation contain x and y, its result contains the exact
+result for x and y. An int or a Fraction is exact.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import count
+from math import gcd
+
+from btquotient.arithmetic.integers import kronecker, rational_valuation, residue, valuation
+from btquotient.errors import BadInput, InsufficientPrecision
+
+Rational = int | Fraction
+
+
+@cache
+def generator(p: int) -> tuple[int, int]:
+    """(t, d) with w² = t·w + d: a cube root of 1 for p = 2, else the least non-residue's root."""
+    return (-1, -1) if p == 2 else (0, next(d for d in count(2) if kronecker(d, p) == -1))
+
+
+@dataclass(frozen=True, slots=True)
+class Ball:
+    """The set p^valuation·(a + b·w) + O(p^precision). Build one with `Ball.of`.
+
+    Either a + b·w is a unit, reduced modulo p^(precision - valuation); or the ball contains 0,
+    and then a = b = 0 and valuation = precision. So equal sets are equal objects.
+    """
+
+    p: int
+    a: int
+    b: int
+    valuation: int
+    precision: int
+
+    @staticmethod
+    def of(p: int, x: Rational, y: Rational = 0, *, precision: int) -> "Ball":
+        """The ball x + y·w + O(p^precision)."""
+        shift = max(valuation(x.denominator, p), valuation(y.denominator, p))
+        scale, modulus = p**shift, p ** max(precision + shift, 0)
+        a, b = residue(x * scale, modulus), residue(y * scale, modulus)
+        return scaled_ball(p, a, b, -shift, precision)
+
+    @property
+    def contains_zero(self) -> bool:
+        """If so, ``valuation`` is only a lower bound."""
+        return self.valuation == self.precision
+
+    @property
+    def coordinates(self) -> tuple[Fraction, Fraction]:
+        """(x, y) for the centre x + y·w."""
+        scale = Fraction(self.p) ** self.valuation
+        return self.a * scale, self.b * scale
+
+    @property
+    def residue(self) -> Fraction:
+        """The centre of a ball that meets Q_p. Raises BadInput if it does not."""
+        if self.b:
+            raise BadInput(f"{self} does not lie in Q_{self.p}")
+        return self.coordinates[0]
+
+    def __contains__(self, other: "Ball | Rational") -> bool:
+        """Whether an exact number, or all of another ball, lies in this one."""
+        return (self - other).valuation >= self.precision
+
+    def overlaps(self, other: "Ball | Rational") -> bool:
+        """Whether the two could stand for the same number."""
+        return (self - other).contains_zero
+
+    def rounded(self, precision: int) -> "Ball":
+        """The ball of that precision around this one. Raises InsufficientPrecision if none."""
+        if precision > self.precision:
+            raise InsufficientPrecision(f"{precision} digits asked of a ball with {self.precision}")
+        return self.recentred(precision)
+
+    def recentred(self, precision: int) -> "Ball":
+        """The ball of any precision around this one's centre, taken as an exact number."""
+        return scaled_ball(self.p, self.a, self.b, self.valuation, precision)
+
+    def at_precision(self, precision: int) -> "Ball":
+        """This ball, known to as many of that many digits as it has."""
+        return self.recentred(min(precision, self.precision))
+
+    def __add__(self, other: "Ball | Rational") -> "Ball":
+        y = self._operand(other, self.precision)
+        low, high = (self, y) if self.valuation <= y.valuation else (y, self)
+        gap = self.p ** (high.valuation - low.valuation)
+        a, b = low.a + gap * high.a, low.b + gap * high.b
+        return scaled_ball(self.p, a, b, low.valuation, min(self.precision, y.precision))
+
+    def __mul__(self, other: "Ball | Rational") -> "Ball":
+        y = other if isinstance(other, Ball) and other.p == self.p else self._factor(other)
+        t, d = generator(self.p)
+        square = self.b * y.b
+        a, b = self.a * y.a + d * square, self.a * y.b + self.b * y.a + t * square
+        precision = product_precision(self.valuation, self.precision, y.valuation, y.precision)
+        return scaled_ball(self.p, a, b, self.valuation + y.valuation, precision)
+
+    def conjugate(self) -> "Ball":
+        """The image under Frobenius."""
+        t, _ = generator(self.p)
+        return scaled_ball(self.p, self.a + t * self.b, -self.b, self.valuation, self.precision)
+
+    def inverse(self) -> "Ball":
+        """Raises InsufficientPrecision if the ball contains 0."""
+        if self.contains_zero:
+            raise InsufficientPrecision(f"cannot divide by {self}, which may be 0")
+        t, d = generator(self.p)
+        a, b = self.a, self.b
+        scale = pow(a * a + t * a * b - d * b * b, -1, self.p ** (self.precision - self.valuation))
+        precision = inverse_precision(self.valuation, self.precision)
+        return scaled_ball(self.p, (a + t * b) * scale, -b * scale, -self.valuation, precision)
+
+    def __neg__(self) -> "Ball":
+        return scaled_ball(self.p, -self.a, -self.b, self.valuation, self.precision)
+
+    def __sub__(self, other: "Ball | Rational") -> "Ball":
+        return self + -other
+
+    def __rsub__(self, other: Rational) -> "Ball":
+        return -self + other
+
+    def __truediv__(self, other: "Ball | Rational") -> "Ball":
+        return self * (other.inverse() if isinstance(other, Ball) else 1 / Fraction(other))
+
+    def __rtruediv__(self, other: Rational) -> "Ball":
+        return self.inverse() * other
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __pow__(self, n: int) -> "Ball":
+        if n < 0:
+            return self.inverse() ** -n
+        if n == 0:
+            return self._factor(1)
+        power = self
+        for bit in bin(n)[3:]:
+            power = power * power * self if bit == "1" else power * power
+        return power
+
+    def __str__(self) -> str:
+        x, y = self.coordinates
+        terms = [str(x)] * bool(x) + [f"{y}*w"] * bool(y)
+        return " + ".join([*terms, f"O({self.p}^{self.precision})"])
+
+    __repr__ = __str__
+
+    def _operand(self, other: "Ball | Rational", precision: int) -> "Ball":
+        if not isinstance(other, Ball):
+            return Ball.of(self.p, other, precision=precision)
+        if other.p != self.p:
+            raise BadInput(f"cannot combine a {self.p}-adic and a {other.p}-adic number")
+        return other
+
+    def _factor(self, other: "Ball | Rational") -> "Ball":
+        """An exact factor, as a ball fine enough to cost the product no digit."""
+        size = 0 if isinstance(other, Ball) or other == 0 else rational_valuation(other, self.p)
+        return self._operand(other, size + max(self.precision - self.valuation, 1))
+
+
+def scaled_ball(p: int, a: int, b: int, exponent: int, precision: int) -> Ball:
+    """The ball p^exponent·(a + b·w) + O(p^precision), for any integers a and b."""
+    modulus = p ** (precision - exponent) if precision > exponent else 1
+    a, b = a % modulus, b % modulus
+    if a % p or b % p:
+        return Ball(p, a, b, exponent, precision)
+    if a == b == 0:
+        return Ball(p, 0, 0, precision, precision)
+    shift = valuation(gcd(a, b), p)
+    return Ball(p, a // p**shift, b // p**shift, exponent + shift, precision)
+
+
+def product_precision(v: int, m: int, w: int, n: int) -> int:
+    """The precision of xy, where x has valuation ≥ v and precision m, and y has w and n."""
+    return min(v + n, w + m)
+
+
+def inverse_precision(v: int, m: int) -> int:
+    """The precision of 1/x, where x has valuation v and precision m > v."""
+    return m - 2 * v

@@ -1,0 +1,80 @@
+"""The logarithm, the exponential and square roots, as balls."""
+
+from itertools import count
+from math import isqrt
+
+from btquotient.arithmetic.balls import Ball, Rational, generator
+from btquotient.arithmetic.integers import (
+    floor_log,
+    hensel_root,
+    kronecker,
+    rational_valuation,
+    residue,
+    roots_modulo,
+)
+from btquotient.errors import BadInput, InsufficientPrecision
+
+
+def logarithm_terms(p: int, size: int, precision: int) -> int:
+    """A J such that x^j/j = O(p^precision) for all j ≥ J, if x has valuation ≥ size ≥ 1.
+
+    The lower bound j·size - ⌊log_p j⌋ on the valuation of that term never decreases with j.
+    """
+    start = max(precision // size, 1)
+    return next(j for j in count(start) if j * size - floor_log(j, p) >= precision)
+
+
+def exponential_terms(p: int, size: int, precision: int) -> int:
+    """A J such that x^j/j! = O(p^precision) for all j ≥ J, if x has valuation ≥ size > 1/(p-1).
+
+    By Legendre's formula, j! has valuation at most j/(p - 1).
+    """
+    return -(-precision * (p - 1) // (size * (p - 1) - 1))
+
+
+def log(x: Ball) -> Ball:
+    """Iwasawa's logarithm, with log p = 0. Raises InsufficientPrecision if x may be 0."""
+    if x.contains_zero:
+        raise InsufficientPrecision(f"cannot take the logarithm of {x}, which may be 0")
+    p, digits = x.p, x.precision - x.valuation
+    # The power kills roots of unity, and its factor p^boost shortens the series.
+    boost = isqrt(digits // p.bit_length())
+    power, working = (p * p - 1) * p**boost, digits + boost
+    small = 1 - Ball.of(p, x.a, x.b, precision=working) ** power
+    total, term = Ball.of(p, 0, precision=working), small
+    for j in range(1, logarithm_terms(p, boost + 1, working)):
+        total, term = total - term / j, term * small
+    return (total / power).rounded(digits)
+
+
+def exp(x: Ball) -> Ball:
+    """The exponential. Raises BadInput outside its disc: valuation ≥ 1, or ≥ 2 for p = 2."""
+    if x.valuation * (x.p - 1) <= 1:
+        raise BadInput(f"the exponential series does not converge on all of {x}")
+    total, term = Ball.of(x.p, 1, precision=x.precision), x
+    for j in range(2, exponential_terms(x.p, x.valuation, x.precision) + 1):
+        total, term = total + term, term * x / j
+    return total
+
+
+def square_root(x: Rational, p: int, precision: int) -> Ball:
+    """A root of x in Q_{p²}, the same one at every precision. Raises BadInput if there is none."""
+    if x == 0:
+        return Ball.of(p, 0, precision=precision)
+    half, odd = divmod(rational_valuation(x, p), 2)
+    digits = max(precision - half, 1) + 3  # at p = 2 the steps below lose up to three
+    unit = Ball.of(p, x, precision=2 * half + odd + digits).a
+    if odd or (p == 2 and unit % 4 == 3):
+        raise BadInput(f"the square root of {x} is ramified at {p}, so it is not in Q_({p}^2)")
+    t, d = generator(p)
+    if kronecker(unit, p) == 1:
+        scale, direction = 1, (1, 0)
+    else:
+        scale, direction = t * t + 4 * d, (-t, 2)  # (2w - t)² = t² + 4d
+    unit = residue(unit * pow(scale, -1, p**digits), p**digits)
+    if p == 2:
+        root = 2 * hensel_root(1, (1 - unit) // 4, 1, p, digits) - 1
+    else:
+        root = hensel_root(0, -unit, roots_modulo([-unit, 0, 1], p)[0], p, digits)
+    found = Ball.of(p, root * direction[0], root * direction[1], precision=digits - 2)
+    return Ball(p, found.a, found.b, half, half + found.precision).rounded(precision)

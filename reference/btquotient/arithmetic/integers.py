@@ -1,0 +1,115 @@
+"""Valuations, factors and residue symbols."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+from math import prod
+
+from flint import fmpz, fmpz_mod_poly_ctx
+
+from btquotient.errors import LimitExceeded
+
+FACTOR_LIMIT = 2**64
+
+
+def valuation(n: int, p: int) -> int:
+    """The exponent of p in n. Raises ZeroDivisionError for n = 0."""
+    if n == 0:
+        raise ZeroDivisionError("0 has no finite valuation")
+    exponent = 0
+    while n % p == 0:
+        n //= p
+        exponent += 1
+    return exponent
+
+
+def rational_valuation(x: Fraction | int, p: int) -> int:
+    """The exponent of p in a nonzero rational number."""
+    return valuation(x.numerator, p) - valuation(x.denominator, p)
+
+
+def residue(x: Fraction | int, modulus: int) -> int:
+    """x modulo an integer that is prime to its denominator."""
+    return x.numerator * pow(x.denominator, -1, modulus) % modulus
+
+
+def floor_log(n: int, p: int) -> int:
+    """The largest e with p^e ≤ n, which bounds the valuation of each of 1, ..., n."""
+    return next(e for e in count() if p ** (e + 1) > n)
+
+
+def is_prime(n: int) -> bool:
+    """Whether n is prime, by a primality proof."""
+    return n > 1 and bool(fmpz(n).is_prime())
+
+
+def primes(coprime_to: int = 1) -> Iterator[int]:
+    """All primes that do not divide the given number, ascending."""
+    return (n for n in count(2) if is_prime(n) and coprime_to % n)
+
+
+def primes_below(bound: int, coprime_to: int = 1) -> list[int]:
+    """The primes below the bound that do not divide the given number."""
+    return [n for n in range(2, bound) if is_prime(n) and coprime_to % n]
+
+
+def factor(n: int) -> dict[int, int]:
+    """The primes of n, ascending, with their exponents. Raises LimitExceeded from 2^64 on."""
+    if abs(n) >= FACTOR_LIMIT:
+        raise LimitExceeded(f"a number of {n.bit_length()} bits is too large to factor (limit 64)")
+    return dict(sorted((int(q), e) for q, e in fmpz(n).factor()))
+
+
+def prime_powers(n: int) -> list[int]:
+    """The prime powers that divide n exactly, in the order of their primes."""
+    return [q**e for q, e in factor(n).items()]
+
+
+def divisors(n: int) -> list[int]:
+    """The positive divisors of n, ascending."""
+    found = [1]
+    for q, e in factor(n).items():
+        found = [d * q**i for d in found for i in range(e + 1)]
+    return sorted(found)
+
+
+def totient(n: int) -> int:
+    """Euler's φ(n)."""
+    return prod(q ** (e - 1) * (q - 1) for q, e in factor(n).items())
+
+
+def projective_line_size(n: int) -> int:
+    """The number of points of P¹(Z/n), which is the index of Γ₀(n) in SL₂(Z)."""
+    return prod(q ** (e - 1) * (q + 1) for q, e in factor(n).items())
+
+
+def kronecker(d: int, q: int) -> int:
+    """The Kronecker symbol (d/q) at a prime q."""
+    if q == 2:
+        return {1: 1, 7: 1, 3: -1, 5: -1}.get(d % 8, 0)
+    return int(fmpz(d % q).jacobi(q))
+
+
+def hilbert_symbol(a: int, b: int, q: int) -> int:
+    """1 if z² = ax² + by² has a nonzero solution in Q_q, and -1 if not."""
+    alpha, beta = valuation(a, q), valuation(b, q)
+    u, v = a // q**alpha, b // q**beta
+    both_minus = (u % 4 == v % 4 == 3) if q == 2 else (alpha * beta % 2 == 1 and q % 4 == 3)
+    sign: int = kronecker(u, q) ** beta * kronecker(v, q) ** alpha
+    return -sign if both_minus else sign
+
+
+def roots_modulo(coefficients: list[int], q: int) -> list[int]:
+    """The distinct roots in F_q of a polynomial that is nonzero there, ascending."""
+    return sorted(int(root) for root, _ in fmpz_mod_poly_ctx(q)(coefficients).roots())
+
+
+def hensel_root(trace: int, norm: int, root: int, p: int, precision: int) -> int:
+    """The root of x² - trace·x + norm, modulo p^precision, above a simple root modulo p."""
+    known = 1
+    while known < precision:
+        known = min(2 * known, precision)
+        modulus = p**known
+        slope = pow(2 * root - trace, -1, modulus)
+        root = (root - (root * root - trace * root + norm) * slope) % modulus
+    return root % int(p**precision)

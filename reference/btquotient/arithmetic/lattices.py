@@ -1,0 +1,102 @@
+"""Short vectors of positive definite integer lattices.
+
+Floating point only proposes a change of basis. The enumeration is in rational arithmetic, so a
+poor proposal can cost time, but never a vector.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count
+
+from flint import fmpq, fmpz_mat
+
+from btquotient.errors import require
+
+Vector = tuple[int, ...]
+Reducer = Callable[[fmpz_mat], fmpz_mat]
+"""Takes a Gram matrix G to a unimodular U for which U G Uᵗ is small."""
+
+
+def rows(matrix: fmpz_mat) -> list[Vector]:
+    """The rows, as tuples of Python integers."""
+    return [tuple(map(int, row)) for row in matrix.tolist()]
+
+
+def span(generators: Iterable[Sequence[int]]) -> fmpz_mat:
+    """The Hermite basis, in rows, of the lattice that some vectors generate."""
+    hermite = fmpz_mat([list(vector) for vector in generators]).hnf()
+    return fmpz_mat([row for row in hermite.tolist() if any(row)])
+
+
+def multiples(n: int, rank: int = 4) -> list[Vector]:
+    """A basis of n·Z^rank."""
+    return [tuple(n * (i == j) for j in range(rank)) for i in range(rank)]
+
+
+def congruence_kernel(columns: Sequence[Sequence[int]], modulus: int) -> fmpz_mat:
+    """The Hermite basis of the integer vectors whose product with each column is 0 mod modulus."""
+    width, rank = len(columns), len(columns[0])
+    tagged = [[*(c[i] for c in columns), *unit] for i, unit in enumerate(multiples(1, rank))]
+    relations = [[*row, *[0] * rank] for row in multiples(modulus, width)]
+    return span(row[width:] for row in rows(span(tagged + relations)) if not any(row[:width]))
+
+
+def flint_reducer(gram: fmpz_mat) -> fmpz_mat:
+    """LLL by FLINT, which costs nothing to import."""
+    transform: fmpz_mat = gram.lll(transform=True, rep="gram")[1]
+    return transform
+
+
+def fpylll_reducer(gram: fmpz_mat) -> fmpz_mat:
+    """LLL by fplll, in a floating type whose exponents cannot overflow."""
+    from fpylll import GSO, LLL, IntegerMatrix
+
+    transform = IntegerMatrix.identity(gram.nrows())
+    form = GSO.Mat(IntegerMatrix.from_matrix(rows(gram)), U=transform, gram=True, float_type="dpe")
+    form.update_gso()
+    LLL.Reduction(form)()
+    return fmpz_mat([list(row) for row in transform])
+
+
+def short_vectors(
+    basis: fmpz_mat, form: fmpz_mat, bound: int, reducer: Reducer = flint_reducer
+) -> list[Vector]:
+    """Every nonzero x in the row span of the basis with x·form·xᵗ ≤ bound, one of each ±x.
+
+    They come in ambient coordinates, first nonzero entry positive, in ascending order.
+    """
+    transform = reducer(basis * form * basis.transpose())
+    require(abs(transform.det()) == 1, "lattice reduction did not return a change of basis")
+    reduced = transform * basis
+    squares = _completed_squares(reduced * form * reduced.transpose())
+    found = [list(x) for x in _points(squares, fmpq(bound), ()) if x > (0,) * len(x)]
+    if not found:
+        return []
+    return sorted(max(x, tuple(-c for c in x)) for x in rows(fmpz_mat(found) * reduced))
+
+
+def _completed_squares(gram: fmpz_mat) -> list[list[fmpq]]:
+    """The array q with x·gram·xᵗ = Σᵢ q[i][i] (xᵢ + Σ_{j>i} q[i][j] xⱼ)²."""
+    q = [[fmpq(entry) for entry in row] for row in gram.tolist()]
+    for i, row in enumerate(q):
+        for j in range(i + 1, len(q)):
+            ratio = row[j] / row[i]
+            for k in range(j, len(q)):
+                q[j][k] -= ratio * row[k]
+            row[j] = ratio
+    return q
+
+
+def _points(q: list[list[fmpq]], room: fmpq, tail: Vector) -> Iterator[Vector]:
+    """The integer vectors ending in ``tail`` whose remaining squares sum to at most ``room``."""
+    i = len(q) - len(tail) - 1
+    if i < 0:
+        yield tail
+        return
+    centre = -sum((c * x for c, x in zip(q[i][i + 1 :], tail, strict=True)), fmpq(0))
+    below = int(centre.floor())
+    for outwards in (count(below, -1), count(below + 1)):
+        for x in outwards:
+            left = room - q[i][i] * (x - centre) ** 2
+            if left < 0:
+                break
+            yield from _points(q, left, (x, *tail))

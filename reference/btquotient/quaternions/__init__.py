@@ -1,0 +1,1 @@
+"""Definite quaternion algebras over Q, their orders, and splittings at a prime."""

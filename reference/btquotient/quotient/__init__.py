@@ -1,0 +1,1 @@
+"""Section 3: the group Γ and its fundamental domain."""

@@ -1,0 +1,44 @@
+"""Every right ideal of R becomes principal over Z[1/p]; the domain finds its generator.
+
+The vertex representatives of one parity run through the ideal classes of R. So for one of them,
+v, the ideal J meets the lattice Λ(v, v₀) in an element of the least possible norm, nrd(J)·det v.
+"""
+
+from collections.abc import Sequence
+
+from flint import fmpz_mat
+
+from btquotient.arithmetic.lattices import multiples, rows, span
+from btquotient.errors import ClaimFails
+from btquotient.quaternions.order import Element, projective
+from btquotient.quotient.domain import FundamentalDomain
+from btquotient.quotient.homs import hom_lattice, local_order
+from btquotient.tree.adjacency import ROOT, parity
+
+
+def ideal_generators(
+    domain: FundamentalDomain, ideals: Sequence[fmpz_mat], norm: int, odd: bool = False
+) -> list[Element]:
+    """For right ideals of a norm prime to p, generators of that norm times an even power of p.
+
+    If ``odd``, the power of p is odd.
+    """
+    group = domain.group
+    found: dict[int, Element] = {}
+    for v, _ in domain.vertices:
+        if parity(v, group.p) != odd:
+            continue
+        to_root = hom_lattice(group, v, ROOT, local_order(1))
+        for index in set(range(len(ideals))) - found.keys():
+            # Lattices of coprime index meet in the sum of each times the other's exponent.
+            meet = span(rows(to_root * norm) + rows(ideals[index] * v.det))
+            if shortest := group.order.up_to_norm(meet, norm * v.det):
+                found[index] = projective(shortest[0])
+        if len(found) == len(ideals):
+            return [found[index] for index in range(len(ideals))]
+    raise ClaimFails(f"an ideal of norm {norm} is in none of the classes of the domain")
+
+
+def odd_element(domain: FundamentalDomain) -> Element:
+    """A unit of R[1/p] whose norm is an odd power of p. It normalises Γ, and acts as w_p."""
+    return ideal_generators(domain, [span(multiples(1))], 1, odd=True)[0]

@@ -1,0 +1,1 @@
+"""Section 2: the Bruhat-Tits tree of GL₂(Q_p)."""

@@ -1,0 +1,53 @@
+"""The ends of the tree are the points of P¹(Q_p), and those through an edge e form a ball U_e.
+
+The ends through e₀ are the t with |t| > 1. So U_{g·e₀} is the *complement* of g·Z_p, and g·Z_p
+belongs to the opposite edge.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.integers import rational_valuation, valuation
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.tree.adjacency import opposite
+from btquotient.tree.normalization import Edge, normalize_edge
+
+
+@dataclass(frozen=True)
+class Disc:
+    """The set centre + p^exponent·Z_p, or, if ``outside``, its complement in P¹(Q_p)."""
+
+    centre: Fraction
+    exponent: int
+    outside: bool = False
+
+
+def ends_through(e: Edge, p: int) -> Disc:
+    """U_e, with the least centre that is a nonnegative multiple of a power of p."""
+    outside = not _avoids_infinity(opposite(e, p), p)
+    g = e if outside else opposite(e, p)
+    # g·Z_p is an ordinary disc about g(0), on which g has derivative det g / d², up to a unit.
+    exponent = valuation(g.det, p) - 2 * valuation(g.d, p)
+    return Disc(Ball.of(p, Fraction(g.b, g.d), precision=exponent).residue, exponent, outside)
+
+
+def edge_of(disc: Disc, p: int) -> Edge:
+    """The edge e with U_e equal to the disc."""
+    radius = Fraction(p) ** disc.exponent
+    scale = radius.denominator * disc.centre.denominator
+    g = Matrix(int(radius * scale), int(disc.centre * scale), 0, scale)
+    return normalize_edge(g, p) if disc.outside else opposite(g, p)
+
+
+def disc_contains(disc: Disc, t: Fraction | None, p: int) -> bool:
+    """Whether a point of P¹(Q) is in the disc. None is the point at infinity."""
+    if t is None:
+        return disc.outside
+    inside = t == disc.centre or rational_valuation(t - disc.centre, p) >= disc.exponent
+    return inside != disc.outside
+
+
+def _avoids_infinity(g: Matrix, p: int) -> bool:
+    """Whether cx + d has no zero x in Z_p."""
+    return g.c == 0 or (g.d != 0 and valuation(g.d, p) < valuation(g.c, p))
