@@ -20,11 +20,15 @@ def fraction_rows(matrix: fmpq_mat) -> list[tuple[Fraction, ...]]:
     return [tuple(map(to_fraction, row)) for row in matrix.tolist()]
 
 
-def identity(size: int) -> fmpq_mat:
-    matrix = fmpq_mat(size, size)
-    for i in range(size):
-        matrix[i, i] = 1
+def diagonal(entries: Sequence[int | fmpq]) -> fmpq_mat:
+    matrix = fmpq_mat(len(entries), len(entries))
+    for i, entry in enumerate(entries):
+        matrix[i, i] = entry
     return matrix
+
+
+def identity(size: int) -> fmpq_mat:
+    return diagonal([1] * size)
 
 
 def stack(blocks: Sequence[fmpq_mat]) -> fmpq_mat:

@@ -32,11 +32,16 @@ def ends_through(e: Edge, p: int) -> Disc:
     return Disc(Ball.of(p, Fraction(g.b, g.d), precision=exponent).residue, exponent, outside)
 
 
-def edge_of(disc: Disc, p: int) -> Edge:
-    """The edge e with U_e equal to the disc."""
+def affine_chart(disc: Disc, p: int) -> Matrix:
+    """The map x ↦ centre + p^exponent·x, which takes Z_p to the disc or to its complement."""
     radius = Fraction(p) ** disc.exponent
     scale = radius.denominator * disc.centre.denominator
-    g = Matrix(int(radius * scale), int(disc.centre * scale), 0, scale)
+    return Matrix(int(radius * scale), int(disc.centre * scale), 0, scale)
+
+
+def edge_of(disc: Disc, p: int) -> Edge:
+    """The edge e with U_e equal to the disc."""
+    g = affine_chart(disc, p)
     return normalize_edge(g, p) if disc.outside else opposite(g, p)
 
 

@@ -10,9 +10,8 @@ from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.errors import InsufficientPrecision
-from btquotient.tree.adjacency import target
-from btquotient.tree.ends import Disc, edge_of
-from btquotient.tree.normalization import Vertex
+from btquotient.tree.ends import Disc, affine_chart
+from btquotient.tree.normalization import Vertex, normalize_vertex
 
 
 def reduction(z: Ball) -> Vertex:
@@ -22,7 +21,7 @@ def reduction(z: Ball) -> Vertex:
         raise InsufficientPrecision(
             f"the point {z} lies on the boundary Q_{z.p}, or is given too coarsely to tell"
         )
-    return target(edge_of(Disc(Fraction(x), rational_valuation(y, z.p)), z.p), z.p)
+    return normalize_vertex(affine_chart(Disc(x, rational_valuation(y, z.p)), z.p), z.p)
 
 
 def moebius(g: Matrix, z: Ball) -> Ball:

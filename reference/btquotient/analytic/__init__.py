@@ -1,0 +1,1 @@
+"""Section 6.1: values and integrals of rigid modular forms, periods, and the L-operator."""

@@ -1,0 +1,85 @@
+"""CM points: the fixed points in Q_{p²} of optimally embedded quadratic orders.
+
+If p is inert, such an order fixes exactly one vertex. So, up to Γ, it lies in the order of a vertex
+representative, where a finite search finds it. Eichler's count checks that search.
+"""
+
+from dataclasses import dataclass
+from math import prod
+
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.elementary import square_root
+from btquotient.arithmetic.integers import kronecker, valuation
+from btquotient.arithmetic.level import Level
+from btquotient.errors import BadInput, require
+from btquotient.quaternions.embeddings import (
+    conductor,
+    local_embedding_numbers,
+    optimal_roots,
+    quadratic_class_number,
+)
+from btquotient.quaternions.order import Element
+from btquotient.quotient.domain import FundamentalDomain
+from btquotient.quotient.group import Group
+from btquotient.quotient.homs import hom_lattice, local_order
+from btquotient.tree.normalization import Vertex
+from btquotient.tree.reduction import moebius
+
+
+@dataclass(frozen=True)
+class Embedding:
+    """An optimal embedding in the order of a vertex v, which sends √Δ to root/det v.
+
+    If p is inert it is a `Point`: the z on which √Δ acts as `square_root` does.
+    """
+
+    group: Group
+    discriminant: int
+    vertex: Vertex
+    root: Element
+
+    @property
+    def p(self) -> int:
+        return self.group.p
+
+    def at_precision(self, precision: int) -> Ball:
+        p, v = self.p, self.vertex
+        if kronecker(self.discriminant, p) != -1:
+            raise BadInput(f"{p} is not inert for {self.discriminant}: no CM point lies in Q_({p}^2)")
+        depth = valuation(v.det, p)
+        digits = max(precision, 1) + 2 * depth
+        local = v.adjugate @ self.group.splitting.modulo(digits + 2 * depth + 1)(self.root) @ v
+        _, _, c, d = local.divided_by(v.det**2)
+        # The root is 2x - trd(x), and x has no eigenvector modulo p, so c is twice a unit.
+        z = (square_root(self.discriminant, p, digits + 1) - d) / Ball.of(p, c, precision=digits + 1)
+        return moebius(v, z).at_precision(precision)
+
+
+def obstruction(level: Level, discriminant: int) -> str | None:
+    """Why the order of that discriminant has no optimal embedding, or None if it has one."""
+    local = local_embedding_numbers(discriminant, level.n_minus, level.n_plus)
+    for q in (q for q, number in local.items() if number == 0):
+        if level.n_plus % q == 0:
+            return f"its minimal polynomial has no root modulo {q}^{valuation(level.n_plus, q)}"
+        return f"{q} divides N- and " + ("splits" if conductor(discriminant) % q else "the conductor")
+    return None
+
+
+def embeddings(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
+    """The Γ-orbits of optimal embeddings in the order of a vertex; empty if there is none."""
+    group, order, level = domain.group, domain.group.order, domain.group.level
+    local = local_embedding_numbers(discriminant, level.n_minus, level.n_plus)
+
+    def conjugates(y: Element, stabilizer: tuple[Element, ...]) -> list[Element]:
+        images = ((order.product(order.product(s, y), order.conjugate(s)), s) for s in stabilizer)
+        return [tuple(c // order.norm(s) for c in image) for image, s in images]
+
+    found = [
+        Embedding(group, discriminant, v, y)
+        for v, stabilizer in domain.vertices
+        for y in optimal_roots(order, hom_lattice(group, v, v, local_order(1)), v.det, discriminant)
+        if y == min(conjugates(y, stabilizer))
+    ]
+    expected = 2 * quadratic_class_number(discriminant) * prod(local.values())
+    require(len(found) == expected, f"found {len(found)} embeddings, and Eichler counts {expected}")
+    return found

@@ -1,0 +1,73 @@
+"""Values of rigid modular forms, f(z) = ∫ dμ(t)/(z - t), and of their derivatives.
+
+An affine map takes z to the affinoid over v₀. There the kernel is a power series in px, with
+integral coefficients, on each of the p + 1 discs around v₀; and the moments integrate those.
+"""
+
+from fractions import Fraction
+from math import comb, factorial, prod
+
+from flint import fmpq, fmpq_mat
+
+from btquotient.analytic.forms import RigidForms, geometric_series, integrate
+from btquotient.analytic.points import Point, deliver, imaginary_valuation
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.tree.adjacency import ROOT, edges_from, opposite
+from btquotient.tree.ends import Disc, affine_chart
+from btquotient.tree.reduction import moebius
+
+
+def evaluation_precision(digits: int, n: int, order: int, height: int) -> int:
+    """The precision of a lift that gives f^(order)(z) to that many digits: Proposition 6.4, mended.
+
+    ``height`` is the valuation of z - z̄. The affine map costs height·(weight/2 + order) digits,
+    and the determinant of each disc costs n/2.
+    """
+    return digits + height * (n // 2 + 1 + order) + n // 2
+
+
+def derivative(forms: RigidForms, z: Point, order: int, digits: int) -> list[Ball]:
+    """f^(order)(z) for each form. Raises InsufficientPrecision if z is known too coarsely."""
+    p, n = forms.p, forms.n
+    height = imaginary_valuation(z, p)
+    lift = forms.lift(evaluation_precision(digits, n, order, height))
+    ball = z.at_precision(lift.precision - lift.floor + height)
+    affine = affine_chart(Disc(Ball.of(p, ball.coordinates[0], precision=height).residue, height), p)
+    inner = moebius(affine.adjugate, ball)
+    weights = [comb(j + order, order) for j in range(lift.size)]
+
+    def over_disc(disc: Matrix) -> BallMatrix:
+        """1/(z - t)^(order+1), moved by g, is (cx + d)^(n+order+1)/(dz - b - (a - cz)x)^(order+1)."""
+        chart, moments = lift.chart(affine @ disc)
+        g = (affine.adjugate @ chart).divided_by(affine.det)
+        power, reciprocal = n + order + 1, (inner * g.d - g.b).inverse()
+        numerator = [[comb(power, i) * (g.c // p) ** i * g.d ** (power - i) for i in range(power + 1)]]
+        series = geometric_series((g.a // p - inner * (g.c // p)) * reciprocal, weights)
+        integral = integrate(fmpq_mat(numerator) / fmpq(g.det) ** (n // 2), series, moments)
+        return BallMatrix.of_balls([[reciprocal ** (order + 1)]]) @ integral
+
+    first, *others = (over_disc(opposite(e, p)) for e in edges_from(ROOT, p))
+    scale = (-1) ** order * factorial(order) / Fraction(p) ** (height * (n // 2 + 1 + order))
+    return deliver([value * scale for value in sum(others, first).row(0)], digits)
+
+
+def values(forms: RigidForms, z: Point, digits: int) -> list[Ball]:
+    """f(z) for each form of the basis."""
+    return derivative(forms, z, 0, digits)
+
+
+def shimura_maass(forms: RigidForms, z: Point, order: int, digits: int) -> list[Ball]:
+    """δ^order f(z), where δf = f' + kf/(z - z̄) raises the weight k by 2."""
+    p, k, height = forms.p, forms.n + 2, imaginary_valuation(z, forms.p)
+    # Every term has valuation at least this, which bounds the digits of z - z̄ that matter.
+    least = forms.floor - evaluation_precision(0, forms.n, order, height)
+    ball = z.at_precision(max(digits - least, 1) + height)
+    reciprocal = (ball - ball.conjugate()).inverse()
+    total = [Ball.of(p, 0, precision=digits)] * forms.space.dimension
+    for j in range(order + 1):
+        factor = reciprocal ** (order - j) * (comb(order, j) * prod(range(k + j, k + order)))
+        term = derivative(forms, z, j, digits + height * (order - j))
+        total = [s + factor * t for s, t in zip(total, term, strict=True)]
+    return deliver(total, digits)

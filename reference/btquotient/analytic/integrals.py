@@ -1,0 +1,76 @@
+"""Theorem 4.2 and Remark 6.5: integrals of locally analytic functions; residues on annuli."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from btquotient.analytic.forms import RigidForms
+from btquotient.analytic.points import deliver
+from btquotient.arithmetic.ball_matrices import BallMatrix, matrix_valuation
+from btquotient.arithmetic.balls import Ball, Rational
+from btquotient.arithmetic.integers import rational_valuation
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.cocycles.polynomials import action
+from btquotient.tree.adjacency import opposite
+from btquotient.tree.ends import Disc, affine_chart
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A function on one disc with centre a and exponent r, as a power series.
+
+    On an ordinary disc it is Σ c_j (t - a)^j. On an outside one it is Σ c_j (t - a)^(n - j), with
+    a pole of order at most n at infinity. If the series is cut short, ``error`` says that what is
+    left out, once written in a coordinate x that runs over Z_p, has coefficients O(p^error).
+    """
+
+    disc: Disc
+    coefficients: Sequence[Ball | Rational]
+    error: int | None = None
+
+
+def moments(forms: RigidForms, g: Matrix, count: int, digits: int) -> list[list[Ball]]:
+    """Φ(g)(x^i) for i < count, with a row for each i."""
+    lift = forms.lift(max(digits, 1) + count - 1)
+    return [deliver(row, digits) for row in lift.moments(g)[:count]]
+
+
+def integral(forms: RigidForms, pieces: Iterable[Piece], digits: int) -> list[Ball]:
+    """∫ φ dμ for each form, where φ is the sum of the pieces, each extended by zero."""
+    p, n = forms.p, forms.n
+    total = [Ball.of(p, 0, precision=digits)] * forms.space.dimension
+    for piece in pieces:
+        # In the chart g the function (φ|g)(x) is a constant times Σ c_j (ratio·x)^j.
+        g, radius = affine_chart(piece.disc, p), Fraction(p) ** piece.disc.exponent
+        constant, ratio = radius ** -(n // 2), radius
+        if piece.disc.outside:
+            g, constant, ratio = g @ Matrix(0, 1, p, 0), (-radius / p) ** (n // 2), p / radius
+        terms = [c * (constant * ratio**j) for j, c in enumerate(piece.coefficients)]
+        lost = max((-_valuation(c, p) for c in terms), default=0)
+        for c, row in zip(terms, moments(forms, g, len(terms), digits + max(lost, 0)), strict=True):
+            total = [s + m * c for s, m in zip(total, row, strict=True)]
+        if piece.error is not None:
+            bound = piece.error + rational_valuation(constant, p) + forms.floor - n // 2
+            total = [s.at_precision(bound) for s in total]
+    return deliver(total, digits)
+
+
+def principal_part(forms: RigidForms, e: Matrix, count: int, digits: int) -> list[list[Ball]]:
+    """The Laurent coefficients of z^-1, ..., z^-count, on the annulus of e, of f moved by g.
+
+    Here g is the normal form of the edge opposite to e, so that U_e = g·Z_p. For t in Z_p and z
+    outside it, 1/(z - t) = Σ t^i/z^(i+1); the rest of the boundary gives no negative power.
+    """
+    return moments(forms, opposite(e, forms.p), count, digits)
+
+
+def residues(forms: RigidForms, e: Matrix, digits: int) -> list[list[Ball]]:
+    """Res_e(z^i·f(z)·dz) for i ≤ n, with a row for each i. By Theorem 4.3 this is c(e)."""
+    change = action(opposite(e, forms.p), forms.n)
+    working = digits - matrix_valuation(change, forms.p)
+    laurent = BallMatrix.of_balls(principal_part(forms, e, forms.n + 1, working))
+    return [deliver(row, digits) for row in (change @ laurent).rows()]
+
+
+def _valuation(c: Ball | Rational, p: int) -> int:
+    return c.valuation if isinstance(c, Ball) else rational_valuation(c, p) if c else 0

@@ -1,0 +1,130 @@
+"""Matrices over Q_{p²} whose entries share one precision, under the contract of `balls`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+from flint import fmpq_mat, fmpz, fmpz_mat
+
+from btquotient.arithmetic.balls import Ball, generator, product_precision, scaled_ball
+from btquotient.arithmetic.integers import valuation
+from btquotient.errors import InsufficientPrecision
+
+
+def matrix_valuation(matrix: fmpq_mat, p: int) -> int:
+    """The least valuation of an entry; 0 for a zero matrix."""
+    numerators, denominator = matrix.numer_denom()
+    content = reduce(fmpz.gcd, numerators.entries(), fmpz(0))
+    return valuation(int(content), p) - valuation(int(denominator), p) if content else 0
+
+
+@dataclass(frozen=True, eq=False)
+class BallMatrix:
+    """p^exponent·(real + imaginary·w) + O(p^precision), with exponent ≤ precision."""
+
+    p: int
+    real: fmpz_mat
+    imaginary: fmpz_mat
+    exponent: int
+    precision: int
+
+    @staticmethod
+    def of_integers(p: int, real: fmpz_mat, exponent: int, precision: int) -> "BallMatrix":
+        return BallMatrix(p, real, fmpz_mat(real.nrows(), real.ncols()), exponent, precision)
+
+    @staticmethod
+    def of_rationals(p: int, matrix: fmpq_mat, precision: int) -> "BallMatrix":
+        exponent = min(matrix_valuation(matrix, p), precision)
+        numerators, denominator = matrix.numer_denom()
+        shift, modulus = valuation(int(denominator), p), p ** (precision - exponent)
+        scale, unit = p ** max(shift + exponent, 0), pow(int(denominator) // p**shift, -1, modulus)
+        entries = [x // scale * unit % modulus for x in numerators.entries()]
+        real = fmpz_mat(matrix.nrows(), matrix.ncols(), entries)
+        return BallMatrix.of_integers(p, real, exponent, precision)
+
+    @staticmethod
+    def of_balls(entries: Sequence[Sequence[Ball]]) -> "BallMatrix":
+        """The matrix with these rows, of which there is at least one, at their least precision."""
+        flat = [x for row in entries for x in row]
+        p, exponent = flat[0].p, min(x.valuation for x in flat)
+        scales = [p ** (x.valuation - exponent) for x in flat]
+        shape = len(entries), len(entries[0])
+        real = fmpz_mat(*shape, [x.a * scale for x, scale in zip(flat, scales, strict=True)])
+        imaginary = fmpz_mat(*shape, [x.b * scale for x, scale in zip(flat, scales, strict=True)])
+        return BallMatrix(p, real, imaginary, exponent, min(x.precision for x in flat))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.real.nrows(), self.real.ncols()
+
+    def __getitem__(self, at: tuple[int, int]) -> Ball:
+        a, b = int(self.real[at]), int(self.imaginary[at])
+        return scaled_ball(self.p, a, b, self.exponent, self.precision)
+
+    def row(self, i: int) -> list[Ball]:
+        return [self[i, j] for j in range(self.shape[1])]
+
+    def rows(self) -> list[list[Ball]]:
+        return [self.row(i) for i in range(self.shape[0])]
+
+    def top(self, count: int) -> "BallMatrix":
+        """The first rows."""
+        width = self.shape[1]
+        real, imaginary = (
+            fmpz_mat(count, width, part.entries()[: count * width])
+            for part in (self.real, self.imaginary)
+        )
+        return replace(self, real=real, imaginary=imaginary)
+
+    def at_precision(self, precision: int) -> "BallMatrix":
+        """The same matrix, known to no more than that many digits."""
+        precision = min(precision, self.precision)
+        if precision < self.exponent:
+            return BallMatrix.of_integers(self.p, self.real * 0, precision, precision)
+        return replace(self, precision=precision)
+
+    def overlaps(self, other: "BallMatrix") -> bool:
+        """Whether the two could stand for the same matrix."""
+        return all(x.contains_zero for row in (self - other).rows() for x in row)
+
+    def __add__(self, other: "BallMatrix") -> "BallMatrix":
+        exponent = min(self.exponent, other.exponent)
+        s, t = self.p ** (self.exponent - exponent), self.p ** (other.exponent - exponent)
+        real, imaginary = self.real * s + other.real * t, self.imaginary * s + other.imaginary * t
+        return BallMatrix(self.p, real, imaginary, exponent, min(self.precision, other.precision))
+
+    def __neg__(self) -> "BallMatrix":
+        return replace(self, real=-self.real, imaginary=-self.imaginary)
+
+    def __sub__(self, other: "BallMatrix") -> "BallMatrix":
+        return self + -other
+
+    def __matmul__(self, other: "BallMatrix | fmpq_mat") -> "BallMatrix":
+        y = other if isinstance(other, BallMatrix) else self._factor(other)
+        t, d = generator(self.p)
+        square = self.imaginary * y.imaginary
+        real = self.real * y.real + square * d
+        imaginary = self.real * y.imaginary + self.imaginary * y.real + square * t
+        precision = product_precision(self.exponent, self.precision, y.exponent, y.precision)
+        return BallMatrix(self.p, real, imaginary, self.exponent + y.exponent, precision)
+
+    def __rmatmul__(self, other: fmpq_mat) -> "BallMatrix":
+        return self._factor(other) @ self
+
+    def inverse(self) -> "BallMatrix":
+        """For a matrix over Q_p. Raises InsufficientPrecision if the ball may be singular.
+
+        If A⁻¹ has valuation v, and E has valuation over -v, then (A + E)⁻¹ - A⁻¹ = O(p^(2v)·E).
+        """
+        if self.imaginary.is_zero() and self.real.det():
+            centre = fmpq_mat(self.real).inv()
+            size = matrix_valuation(centre, self.p) - self.exponent
+            if self.precision + size > 0:
+                precision = self.precision + 2 * size
+                scaled = BallMatrix.of_rationals(self.p, centre, precision + self.exponent)
+                return replace(scaled, exponent=size, precision=precision)
+        raise InsufficientPrecision("the matrix is not known to be invertible over Q_p")
+
+    def _factor(self, exact: fmpq_mat) -> "BallMatrix":
+        digits = matrix_valuation(exact, self.p) + self.precision - self.exponent
+        return BallMatrix.of_rationals(self.p, exact, digits)

@@ -1,0 +1,1 @@
+"""Section 4: harmonic cocycles, their distributions, and Hecke operators."""

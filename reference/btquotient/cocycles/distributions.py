@@ -1,0 +1,45 @@
+"""Section 4.2: harmonic cocycles are the boundary distributions of total mass zero, c(e) = μ(U_e)."""
+
+from collections.abc import Callable, Iterable
+from itertools import combinations
+
+from flint import fmpq_mat
+
+from btquotient.arithmetic.rational import select_rows, stack
+from btquotient.cocycles.space import CocycleSpace
+from btquotient.errors import BadInput
+from btquotient.tree.adjacency import distance, opposite, origin, target
+from btquotient.tree.ends import Disc, edge_of, ends_through
+from btquotient.tree.normalization import Edge
+
+
+def nested(inner: Edge, outer: Edge, p: int) -> bool:
+    """Whether U_inner ⊂ U_outer: the path from the start of one to the end of the other has both."""
+    whole = distance(origin(outer, p), target(inner, p), p)
+    return inner == outer or whole == distance(target(outer, p), origin(inner, p), p) + 2
+
+
+def measure(space: CocycleSpace, discs: Iterable[Disc]) -> fmpq_mat:
+    """The measures, in columns, of a compact open set: any finite union of discs.
+
+    Two discs are nested, or disjoint, or else cover P¹(Q_p), which has measure zero.
+    """
+    p, zero = space.domain.group.p, fmpq_mat(space.n + 1, space.dimension)
+    edges = {edge_of(disc, p) for disc in discs}
+    if any(nested(opposite(e, p), f, p) for e, f in combinations(edges, 2)):
+        return zero
+    largest = [e for e in edges if not any(nested(e, f, p) for f in edges - {e})]
+    return sum(map(space.values, largest), zero)
+
+
+def cocycle_of_distribution(space: CocycleSpace, mu: Callable[[Disc], fmpq_mat]) -> fmpq_mat:
+    """The coordinates of c_μ, for a Γ-invariant μ with values in columns.
+
+    Raises BadInput if μ agrees with no harmonic cocycle on the discs of the domain.
+    """
+    p = space.domain.group.p
+    values = stack([mu(ends_through(e.matrix, p)) for e in space.domain.edges])
+    coordinates = space.coordinates(select_rows(values, space.pivots))
+    if space.basis * coordinates != values:
+        raise BadInput("the distribution is not Γ-invariant with total mass zero")
+    return coordinates

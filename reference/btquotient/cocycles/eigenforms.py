@@ -1,0 +1,160 @@
+"""The decomposition of the cocycles into Hecke orbits: one for each Galois orbit of newforms.
+
+An operator θ has at most as many distinct eigenvalues as there are systems of eigenvalues, and
+the dimension formula counts those. When the two numbers meet, θ separates the systems, so the
+decomposition is certain and needs no Sturm bound.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import count, islice
+
+from flint import fmpq_mat, fmpq_poly
+
+from btquotient.arithmetic.integers import factor, is_prime, prime_powers, primes
+from btquotient.arithmetic.rational import (
+    beside,
+    echelon,
+    identity,
+    image,
+    kernel,
+    polynomial_at,
+    select_rows,
+    to_fraction,
+)
+from btquotient.cocycles.dimension import eigensystem_count
+from btquotient.cocycles.hecke import HeckeAlgebra
+from btquotient.cocycles.subspaces import Subspace, sign_spaces
+from btquotient.errors import BadInput
+
+
+@dataclass(frozen=True, eq=False)
+class HeckeOrbit:
+    """The cocycles that belong to one Galois orbit of newforms.
+
+    ``theta`` is an operator on them whose minimal polynomial ``field`` defines the Hecke field.
+    """
+
+    hecke: HeckeAlgebra
+    subspace: Subspace
+    theta: fmpq_mat
+    field: tuple[int, ...]
+
+    @property
+    def degree(self) -> int:
+        return len(self.field) - 1
+
+    @property
+    def multiplicity(self) -> int:
+        """How many times the newform appears: more than once exactly if it is old."""
+        return self.subspace.dimension // self.degree
+
+    @cached_property
+    def level(self) -> int:
+        """The level of the newform. If q^r is missing from it, U_q has degree r + 1 over θ."""
+        level = self.hecke.level.conductor
+        for q, e in factor(self.hecke.level.n_plus).items() if self.multiplicity > 1 else ():
+            u = self.subspace.restrict(self.hecke.operator(q))
+            monomials = [self.theta**i * u**j for i in range(self.degree) for j in range(e + 1)]
+            level //= q ** (fmpq_mat([m.entries() for m in monomials]).rank() // self.degree - 1)
+        return level
+
+    def eigenvalue(self, ell: int) -> tuple[Fraction, ...]:
+        """a_ℓ as a polynomial in θ, constant first. Raises BadInput if T_ℓ is not one."""
+        if self.multiplicity > 1 and any(ell % q == 0 for q in factor(self._missing_level)):
+            raise BadInput(f"T_{ell} is not a scalar on these old forms")
+        krylov, rows = self._cyclic_basis
+        image_of_first = self.subspace.restrict(self.hecke.operator(ell)) * self._first
+        return tuple(map(to_fraction, krylov.solve(select_rows(image_of_first, rows)).entries()))
+
+    @cached_property
+    def atkin_lehner_signs(self) -> dict[int, int]:
+        """The classical sign of W_q, for each prime power q of the level where the form is new."""
+        conductor = self.hecke.level.conductor
+        new = [q for q in prime_powers(conductor) if self.level % q == 0]
+        return {q: int(self.subspace.restrict(self.hecke.atkin_lehner(q))[0, 0].p) for q in new}
+
+    @property
+    def _missing_level(self) -> int:
+        return self.hecke.level.conductor // self.level
+
+    @property
+    def _first(self) -> fmpq_mat:
+        return select_rows(identity(self.subspace.dimension), [0]).transpose()
+
+    @cached_property
+    def _cyclic_basis(self) -> tuple[fmpq_mat, list[int]]:
+        """The θ^i times the first basis vector, at some rows that tell them apart."""
+        columns = [self._first]
+        for _ in range(self.degree - 1):
+            columns.append(self.theta * columns[-1])
+        krylov = beside(columns)
+        rows = echelon(krylov.transpose())[1]
+        return select_rows(krylov, rows), rows
+
+
+def hecke_orbits(hecke: HeckeAlgebra) -> list[HeckeOrbit]:
+    """The orbits, by level, then degree, then the traces of the first Hecke operators."""
+    level, space = hecke.level, hecke.space
+    involutions = map(hecke.atkin_lehner, factor(level.discriminant))
+    blocks = list(sign_spaces(space.dimension, involutions).values())
+    systems = eigensystem_count(level, space.weight)
+    for theta in _candidates(hecke):
+        restricted = [block.restrict(theta) for block in blocks]
+        factors = [matrix.charpoly().factor()[1] for matrix in restricted]
+        if sum(f.degree() for found in factors for f, _ in found) == systems:
+            break
+    orbits = []
+    for block, matrix, found in zip(blocks, restricted, factors, strict=True):
+        for f, _ in found:
+            part = block.part(*_primary_part(matrix, f, [g for g, _ in found if g != f]))
+            field = tuple(int(c.p) for c in (f / f.leading_coefficient()).coeffs())
+            orbits.append(HeckeOrbit(hecke, part, part.restrict(theta), field))
+    return sorted(orbits, key=_sort_key)
+
+
+def rational_eigenform(orbits: Sequence[HeckeOrbit], eigenvalues: Mapping[int, int]) -> HeckeOrbit:
+    """The rational orbit with these a_ℓ. Raises BadInput if none has them, or several do."""
+    matches = [orbit for orbit in orbits if orbit.degree == 1]
+    for ell, a in sorted(eigenvalues.items()):
+        if not is_prime(ell):
+            raise BadInput(f"eigenvalues are given at primes, and {ell} is not one")
+        old_here = [orbit for orbit in matches if orbit._missing_level % ell == 0]
+        if old_here:
+            raise BadInput(f"a_{ell} cannot be compared, as some forms are old at {ell}: omit it")
+        matches = [orbit for orbit in matches if orbit.eigenvalue(ell) == (a,)]
+        if not matches:
+            raise BadInput(f"no rational eigenform has these eigenvalues: none fits a_{ell} = {a}")
+    if len(matches) != 1:
+        raise BadInput(f"{len(matches)} rational eigenforms have these eigenvalues, not one")
+    return matches[0]
+
+
+def _candidates(hecke: HeckeAlgebra) -> Iterator[fmpq_mat]:
+    """T_ℓ for the first good prime, then ever longer combinations, which end up generic."""
+    for length in count(1):
+        first, *others = islice(primes(hecke.level.conductor), length)
+        terms = (hecke.operator(ell) * length**i for i, ell in enumerate(others, start=1))
+        yield sum(terms, hecke.operator(first))
+
+
+def _primary_part(
+    matrix: fmpq_mat, f: fmpq_poly, others: Sequence[fmpq_poly]
+) -> tuple[fmpq_mat, list[int]]:
+    """The kernel of f, or the image of the other factors if that is cheaper: they are the same."""
+    cofactor = fmpq_poly([1])
+    for g in others:
+        cofactor *= g
+    if f.degree() < cofactor.degree():
+        return kernel(polynomial_at(f, matrix))
+    return image(polynomial_at(cofactor, matrix))
+
+
+def _sort_key(orbit: HeckeOrbit) -> tuple[int, int, list[Fraction], tuple[int, ...]]:
+    hecke, size = orbit.hecke, orbit.subspace.dimension
+    operators = map(hecke.operator, islice(primes(hecke.level.conductor), 3))
+    blocks = map(orbit.subspace.restrict, operators)
+    traces = [sum((to_fraction(t[i, i]) for i in range(size)), Fraction(0)) for t in blocks]
+    return orbit.level, orbit.degree, traces, orbit.field

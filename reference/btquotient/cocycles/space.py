@@ -1,0 +1,122 @@
+"""The space C_h(Γ, V_n) of Γ-invariant harmonic cocycles, exactly, in the rational form of V_n.
+
+Invariance leaves one unknown vector for each edge of the domain. It must be fixed by the edge's
+stabiliser, and the values on the edges that leave each vertex must sum to zero.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from flint import fmpq_mat
+
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.rational import diagonal, kernel, select_rows
+from btquotient.cocycles.dimension import dimension
+from btquotient.cocycles.polynomials import degree_of_weight
+from btquotient.cocycles.rational_form import rational_action
+from btquotient.errors import require
+from btquotient.quaternions.order import Element
+from btquotient.quotient.domain import FundamentalDomain
+
+Term = tuple[int, int, Element]
+"""(orbit, sign, x), for sign·x·c(the representative of that orbit of edges)."""
+
+
+@dataclass(frozen=True, eq=False)
+class CocycleSpace:
+    """A basis of cocycles. Construction raises ClaimFails unless the dimension formula holds.
+
+    Column j of ``basis`` lists the values of cocycle j on the edges of the domain, n + 1 rows for
+    each. The rows ``pivots`` form a diagonal matrix, so they read off a cocycle's coordinates.
+    """
+
+    domain: FundamentalDomain
+    weight: int
+    basis: fmpq_mat
+    pivots: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        expected = dimension(self.domain.group.level, self.weight)
+        require(self.dimension == expected, f"found {self.dimension} cocycles, not {expected}")
+
+    @property
+    def n(self) -> int:
+        return self.weight - 2
+
+    @property
+    def dimension(self) -> int:
+        return self.basis.ncols()
+
+    @cached_property
+    def _blocks(self) -> list[fmpq_mat]:
+        size, orbits = self.n + 1, range(len(self.domain.edges))
+        return [select_rows(self.basis, range(i * size, (i + 1) * size)) for i in orbits]
+
+    def values(self, e: Matrix) -> fmpq_mat:
+        """The values of the basis on any ordered edge of the tree, in columns."""
+        group = self.domain.group
+        orbit, sign, gamma = self.domain.reduce_edge(e)
+        return rational_action(group.order, group.inverse(gamma), self.n) * self._blocks[orbit] * sign
+
+    def coordinates(self, pivot_rows: fmpq_mat) -> fmpq_mat:
+        """The coordinates of cocycles, from their entries at the rows ``pivots``."""
+        return diagonal([1 / self.basis[row, j] for j, row in enumerate(self.pivots)]) * pivot_rows
+
+
+def relations(domain: FundamentalDomain) -> list[list[Term]]:
+    """The sums that vanish exactly on the invariant harmonic cocycles."""
+    group = domain.group
+    fixed = [
+        [(orbit, 1, s), (orbit, -1, group.identity)]
+        for orbit, e in enumerate(domain.edges)
+        for s in e.stabilizer
+        if s != group.identity
+    ]
+    harmonic = [[(i, sign, group.inverse(g)) for i, sign, g in star] for star in domain.stars]
+    return fixed + harmonic
+
+
+def block_matrix(domain: FundamentalDomain, n: int, sums: Sequence[Iterable[Term]]) -> fmpq_mat:
+    """The matrix that takes the values on the domain to these sums, n + 1 rows for each."""
+    size = n + 1
+    matrix = fmpq_mat(len(sums) * size, len(domain.edges) * size)
+    for row, terms in enumerate(sums):
+        for orbit, sign, x in terms:
+            block = rational_action(domain.group.order, x, n)
+            for i in range(size):
+                for j in range(size):
+                    matrix[row * size + i, orbit * size + j] += sign * block[i, j]
+    return matrix
+
+
+def cocycle_space(domain: FundamentalDomain, weight: int) -> CocycleSpace:
+    """A basis: the cycles in weight 2, and otherwise the kernel of the relations in echelon form."""
+    n = degree_of_weight(weight)
+    if n == 0:
+        return CocycleSpace(domain, 2, _cycle_cocycles(domain), tuple(domain.boundary_edges))
+    basis, pivots = kernel(block_matrix(domain, n, relations(domain)))
+    return CocycleSpace(domain, weight, basis, tuple(pivots))
+
+
+def fundamental_cycles(domain: FundamentalDomain) -> list[dict[int, int]]:
+    """A Z-basis of H₁(Γ\\T): each boundary edge, closed up through the tree of representatives."""
+    boundary = set(domain.boundary_edges)
+    from_root: dict[int, frozenset[int]] = {0: frozenset()}
+    for i, e in enumerate(domain.edges):  # in breadth-first order, so parents come first
+        if i not in boundary:
+            from_root[e.target] = from_root[e.origin] | {i}
+    cycles = []
+    for i in domain.boundary_edges:
+        out, back = from_root[domain.edges[i].origin], from_root[domain.edges[i].target]
+        cycles.append({i: 1} | dict.fromkeys(out - back, 1) | dict.fromkeys(back - out, -1))
+    return cycles
+
+
+def _cycle_cocycles(domain: FundamentalDomain) -> fmpq_mat:
+    """In weight 2, c is harmonic exactly if c(e)/#Stab(e) is a cycle of the quotient graph."""
+    basis = fmpq_mat(len(domain.edges), domain.genus)
+    for j, cycle in enumerate(fundamental_cycles(domain)):
+        for i, sign in cycle.items():
+            basis[i, j] = sign * len(domain.edges[i].stabilizer)
+    return basis

@@ -1,0 +1,81 @@
+"""Theorems 6.1 and 6.2: the overconvergent lift, whose moments are those of the distribution.
+
+    Φ(g)(φ) = ∫ (φ|g⁻¹)(t) dμ(t)   over g·Z_p.
+
+For n > 0 the action carries an automorphy factor, which the paper's formula leaves out.
+"""
+
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from flint import fmpq_mat
+
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.rational import diagonal, rational_matrix, stack
+from btquotient.cocycles.padic import moment_floor
+from btquotient.cocycles.space import CocycleSpace
+from btquotient.overconvergent.automorphic import classical_forms, locate
+from btquotient.overconvergent.contraction import iterates, iteration_count, moment_count
+from btquotient.overconvergent.moments import tate_action
+from btquotient.progress import Progress, silent
+
+
+@dataclass(frozen=True, eq=False)
+class Lift:
+    """The lifts of a basis of cocycles, modulo Fil^precision.
+
+    Row i of ``scaled[j]`` is Φ(b_j)((px)^i), one column for each form. In the variable px the
+    filtration is plain divisibility, so all rows share one precision. They have valuation at least
+    ``floor``, row i has at least floor + i - n/2, and the rows that are left out are O(p^precision).
+    """
+
+    space: CocycleSpace
+    scaled: tuple[BallMatrix, ...]
+    floor: int
+    precision: int
+
+    @property
+    def size(self) -> int:
+        return self.scaled[0].shape[0]
+
+    def truncated(self, precision: int) -> "Lift":
+        """The same lift at a lower precision, which is above the floor."""
+        size = moment_count(self.space.n, precision - self.floor)
+        scaled = tuple(moments.top(size).at_precision(precision) for moments in self.scaled)
+        return replace(self, scaled=scaled, precision=precision)
+
+    def chart(self, g: Matrix) -> tuple[Matrix, BallMatrix]:
+        """A matrix h with h·Z_p = g·Z_p at which the scaled moments are on record, and those."""
+        index, tau = locate(self.space.domain, g, self.precision - self.floor)
+        return g @ tau, self.scaled[index]
+
+    def moments(self, g: Matrix) -> list[list[Ball]]:
+        """Φ(g)(x^i), with a row for each i. Row i has precision ``precision`` - i."""
+        p = self.space.domain.group.p
+        index, tau = locate(self.space.domain, g, self.precision - self.floor)
+        scale = diagonal([p**i for i in range(self.size)])
+        moved = (scale * tate_action(tau, p, self.space.n, self.size) * scale.inv()) @ self.scaled[index]
+        return [[x / p**i for x in row] for i, row in enumerate(moved.rows())]
+
+
+def lift_by_zeros(space: CocycleSpace, floor: int, precision: int) -> list[fmpq_mat]:
+    """The moments of the cocycles up to x^n, as rational numbers, followed by zeros."""
+    zeros = fmpq_mat(moment_count(space.n, precision - floor) - space.n - 1, space.dimension)
+    return [
+        stack([rational_matrix([x.residue for x in row] for row in value.rows()), zeros])
+        for value in classical_forms(space, precision)
+    ]
+
+
+def exact_lift(space: CocycleSpace, precision: int, progress: Progress = silent) -> Lift:
+    """The lift of a nonzero space to a precision ≥ 1, by iterating Ũ_p on rational moments."""
+    p, floor = space.domain.group.p, moment_floor(space)
+    steps, moments = iteration_count(space.n, precision - floor), lift_by_zeros(space, floor, precision)
+    for step, latest in enumerate(islice(iterates(space, moments, floor, precision), steps + 1)):
+        progress("iterating U_p", step, steps)
+        moments = latest
+    scale = diagonal([p**i for i in range(moments[0].nrows())])
+    scaled = tuple(BallMatrix.of_rationals(p, scale * value, precision) for value in moments)
+    return Lift(space, scaled, floor, precision)

@@ -1,0 +1,66 @@
+"""Optimal embeddings of imaginary quadratic orders: Eichler's count, and the search."""
+
+from math import gcd, prod
+
+from flint import fmpz_mat
+
+from btquotient.arithmetic.integers import factor, kronecker, roots_modulo
+from btquotient.arithmetic.lattices import multiples, rows, short_vectors, span
+from btquotient.arithmetic.pari import pari
+from btquotient.errors import BadInput, LimitExceeded
+from btquotient.quaternions.order import Element, Order
+
+DISCRIMINANT_LIMIT = 10**4
+
+
+def conductor(discriminant: int) -> int:
+    """The index in the maximal order. Raises BadInput unless this is a negative discriminant."""
+    if type(discriminant) is not int or discriminant >= 0 or discriminant % 4 > 1:
+        raise BadInput("an imaginary quadratic discriminant is a negative integer, 0 or 1 modulo 4")
+    if -discriminant > DISCRIMINANT_LIMIT:
+        raise LimitExceeded(f"the discriminant is past the limit of -{DISCRIMINANT_LIMIT}")
+    square = prod(q ** (e // 2) for q, e in factor(discriminant).items())
+    return int(square if discriminant // square**2 % 4 == 1 else square // 2)
+
+
+def quadratic_class_number(discriminant: int) -> int:
+    return int(pari()(discriminant).qfbclassno())
+
+
+def local_embedding_numbers(discriminant: int, n_minus: int, n_plus: int) -> dict[int, int]:
+    """For each prime of N⁻N⁺, the optimal embeddings in the local order, up to its units.
+
+    A zero is a proof that there is no global embedding. The formula at N⁺ is Hijikata's.
+    """
+    index = conductor(discriminant)
+    numbers = {q: 1 - kronecker(discriminant, q) if index % q else 0 for q in factor(n_minus)}
+    for q, e in factor(n_plus).items():
+        if discriminant % q:
+            numbers[q] = 1 + kronecker(discriminant, q)
+        else:
+            liftable = {x % q**e for x in _roots(discriminant, q, e + 1)}
+            numbers[q] = len(_roots(discriminant, q, e)) + len(liftable)
+    return numbers
+
+
+def optimal_roots(order: Order, ring: fmpz_mat, scale: int, discriminant: int) -> list[Element]:
+    """scale·√Δ, for each optimal embedding in the order with basis ring/scale.
+
+    These are the primitive vectors of norm |Δ| in the lattice of the 2x - trd(x).
+    """
+    pure = span([2 * c - order.trace(x) * u for c, u in zip(x, order.one, strict=True)] for x in rows(ring))
+    form, norm = pure * order.gram * pure.transpose(), -discriminant * scale**2
+    primitive = [list(y) for y in short_vectors(span(multiples(1, 3)), form, 2 * norm) if gcd(*y) == 1]
+    roots = [y for y in rows(fmpz_mat(primitive) * pure) if order.norm(y) == norm] if primitive else []
+    return sorted(roots + [tuple(-c for c in y) for y in roots])
+
+
+def _roots(discriminant: int, q: int, exponent: int) -> list[int]:
+    """The roots modulo q^exponent of the minimal polynomial of (Δ mod 2 + √Δ)/2."""
+    trace = discriminant % 2
+    norm = (trace - discriminant) // 4
+    roots = roots_modulo([norm, -trace, 1], q)
+    for e in range(1, exponent):
+        lifts = (x + t * q**e for x in roots for t in range(q))
+        roots = [x for x in lifts if (x * x - trace * x + norm) % q ** (e + 1) == 0]
+    return roots
