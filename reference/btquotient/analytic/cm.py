@@ -44,14 +44,15 @@ class Embedding:
 
     def at_precision(self, precision: int) -> Ball:
         p, v = self.p, self.vertex
-        if kronecker(self.discriminant, p) != -1:
-            raise BadInput(f"{p} is not inert for {self.discriminant}: no CM point lies in Q_({p}^2)")
+        _require_inert(self.discriminant, p)
         depth = valuation(v.det, p)
         digits = max(precision, 1) + 2 * depth
         local = v.adjugate @ self.group.splitting.modulo(digits + 2 * depth + 1)(self.root) @ v
         _, _, c, d = local.divided_by(v.det**2)
         # The root is 2x - trd(x), and x has no eigenvector modulo p, so c is twice a unit.
-        z = (square_root(self.discriminant, p, digits + 1) - d) / Ball.of(p, c, precision=digits + 1)
+        z = (square_root(self.discriminant, p, digits + 1) - d) / Ball.of(
+            p, c, precision=digits + 1
+        )
         return moebius(v, z).at_precision(precision)
 
 
@@ -61,7 +62,9 @@ def obstruction(level: Level, discriminant: int) -> str | None:
     for q in (q for q, number in local.items() if number == 0):
         if level.n_plus % q == 0:
             return f"its minimal polynomial has no root modulo {q}^{valuation(level.n_plus, q)}"
-        return f"{q} divides N- and " + ("splits" if conductor(discriminant) % q else "the conductor")
+        return f"{q} divides N- and " + (
+            "splits" if conductor(discriminant) % q else "the conductor"
+        )
     return None
 
 
@@ -83,3 +86,16 @@ def embeddings(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
     expected = 2 * quadratic_class_number(discriminant) * prod(local.values())
     require(len(found) == expected, f"found {len(found)} embeddings, and Eichler counts {expected}")
     return found
+
+
+def cm_points(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
+    """The CM points modulo Γ. Raises BadInput, with the local obstruction, if there is none."""
+    if reason := obstruction(domain.group.level, discriminant):
+        raise BadInput(f"the order of discriminant {discriminant} does not embed: {reason}")
+    _require_inert(discriminant, domain.group.p)
+    return embeddings(domain, discriminant)
+
+
+def _require_inert(discriminant: int, p: int) -> None:
+    if kronecker(discriminant, p) != -1:
+        raise BadInput(f"{p} is not inert for {discriminant}: no such CM point lies in Q_({p}^2)")

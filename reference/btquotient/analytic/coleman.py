@@ -73,7 +73,9 @@ def additive_integral(forms: RigidForms, start: Point, end: Point, digits: int) 
     to_y = diagonal([fmpq(1, p**j) for j in range(n + 1)])
     parts = []
     for _, g, constant, series, moments in _expansions(forms, discs, start, end, digits):
-        rest = BallMatrix.of_balls([[log(constant)]]) @ fmpq_mat([[1] + [0] * (series.shape[1] - 1)])
+        rest = BallMatrix.of_balls([[log(constant)]]) @ fmpq_mat(
+            [[1] + [0] * (series.shape[1] - 1)]
+        )
         parts.append(integrate(action(g, n) * to_y, rest + series, moments))
     return BallMatrix.of_balls([deliver(row, digits) for row in sum(parts[1:], parts[0]).rows()])
 
@@ -111,9 +113,13 @@ def _expansions(
         g, moments = lift.chart(opposite(e, p))
         constants = [z * g.d - g.b for z in points]
         ratios = [(g.a - z * g.c) / (c * p) for z, c in zip(points, constants, strict=True)]
-        first, last = (geometric_series(u.at_precision(significant), weights, exponent) for u in ratios)
+        first, last = (
+            geometric_series(u.at_precision(significant), weights, exponent) for u in ratios
+        )
         ratio = constants[1] / constants[0]
-        yield _Expansion(e, g, ratio.at_precision(ratio.valuation + significant), first - last, moments)
+        yield _Expansion(
+            e, g, ratio.at_precision(ratio.valuation + significant), first - last, moments
+        )
 
 
 def _logarithm_weights(lift: Lift, digits: int) -> tuple[list[int], int]:

@@ -34,7 +34,9 @@ def derivative(forms: RigidForms, z: Point, order: int, digits: int) -> list[Bal
     height = imaginary_valuation(z, p)
     lift = forms.lift(evaluation_precision(digits, n, order, height))
     ball = z.at_precision(lift.precision - lift.floor + height)
-    affine = affine_chart(Disc(Ball.of(p, ball.coordinates[0], precision=height).residue, height), p)
+    affine = affine_chart(
+        Disc(Ball.of(p, ball.coordinates[0], precision=height).residue, height), p
+    )
     inner = moebius(affine.adjugate, ball)
     weights = [comb(j + order, order) for j in range(lift.size)]
 
@@ -43,7 +45,9 @@ def derivative(forms: RigidForms, z: Point, order: int, digits: int) -> list[Bal
         chart, moments = lift.chart(affine @ disc)
         g = (affine.adjugate @ chart).divided_by(affine.det)
         power, reciprocal = n + order + 1, (inner * g.d - g.b).inverse()
-        numerator = [[comb(power, i) * (g.c // p) ** i * g.d ** (power - i) for i in range(power + 1)]]
+        numerator = [
+            [comb(power, i) * (g.c // p) ** i * g.d ** (power - i) for i in range(power + 1)]
+        ]
         series = geometric_series((g.a // p - inner * (g.c // p)) * reciprocal, weights)
         integral = integrate(fmpq_mat(numerator) / fmpq(g.det) ** (n // 2), series, moments)
         return BallMatrix.of_balls([[reciprocal ** (order + 1)]]) @ integral

@@ -10,14 +10,21 @@ from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball, generator
 from btquotient.cocycles.padic import moment_floor
 from btquotient.cocycles.space import CocycleSpace
+from btquotient.errors import InsufficientPrecision
 from btquotient.overconvergent.lift import Lift
+from btquotient.progress import Progress, silent
 
 
 class RigidForms:
     """The forms of a nonzero space of cocycles, and a way to lift them to any precision."""
 
-    def __init__(self, space: CocycleSpace, lifter: Callable[[CocycleSpace, int], Lift]) -> None:
-        self.space = space
+    def __init__(
+        self,
+        space: CocycleSpace,
+        lifter: Callable[[CocycleSpace, int], Lift],
+        progress: Progress = silent,
+    ) -> None:
+        self.space, self.progress = space, progress
         self.p, self.n = space.domain.group.p, space.n
         self._lifter = lifter
         self._finest: Lift | None = None
@@ -32,11 +39,17 @@ class RigidForms:
         precision = max(precision, 1)
         if self._finest is None or self._finest.precision < precision:
             self._finest = self._lifter(self.space, precision)
-        return self._finest if self._finest.precision == precision else self._finest.truncated(precision)
+        return (
+            self._finest
+            if self._finest.precision == precision
+            else self._finest.truncated(precision)
+        )
 
 
 def geometric_series(u: Ball, weights: Sequence[int], exponent: int = 0) -> BallMatrix:
     """The row of coefficients p^exponent·weights[j]·u^j, for an integral u."""
+    if u.precision < 1:
+        raise InsufficientPrecision("the point is given too coarsely to yield any digit")
     p, (t, d) = u.p, generator(u.p)
     modulus, x, y = p**u.precision, u.a * p**u.valuation, u.b * p**u.valuation
     real, imaginary, a, b = [], [], 1, 0

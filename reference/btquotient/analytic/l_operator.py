@@ -66,6 +66,7 @@ def l_operator(forms: RigidForms, digits: int) -> BallMatrix:
         integrals = additive_integral(forms, z, moved(group, gamma, z), working)
         change = to_rational_form(group.splitting, forms.n, max(working - integrals.exponent, 1))
         terms.append(solution[gamma] @ (change @ integrals))
+        forms.progress("integrating", len(terms), len(solution))
     entries = [deliver(row, digits) for row in sum(terms[1:], terms[0]).rows()]
     require(not any(x.b for row in entries for x in row), "the L-operator is not defined over Q_p")
     return BallMatrix.of_balls(entries)

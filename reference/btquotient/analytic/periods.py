@@ -26,7 +26,9 @@ def period_matrix(forms: RigidForms, digits: int) -> list[list[Ball]]:
     group, z = domain.group, exact_point(forms.p, 0, 1)
     loops = [group.inverse(domain.edges[i].pairing) for i in domain.boundary_edges]
     deepest_first = sorted(loops, key=group.depth, reverse=True)  # so that one lift serves all
-    found = {g: multiplicative_integral(forms, z, moved(group, g, z), digits) for g in deepest_first}
+    found = {
+        g: multiplicative_integral(forms, z, moved(group, g, z), digits) for g in deepest_first
+    }
     return [found[gamma] for gamma in loops]
 
 
@@ -42,7 +44,9 @@ def tate_period(forms: RigidForms, orbit: HeckeOrbit, digits: int) -> Ball:
     cocycle = [c // gcd(*line) for c in line]
     periods = [_monomial(row, cocycle) for row in period_matrix(forms, max(digits, 2))]
     # Change to a basis of cycles in which only the first period has a valuation.
-    tagged = [[q.valuation, *unit] for q, unit in zip(periods, multiples(1, len(periods)), strict=True)]
+    tagged = [
+        [q.valuation, *unit] for q, unit in zip(periods, multiples(1, len(periods)), strict=True)
+    ]
     t, *roots_of_unity = (_monomial(periods, row[1:]) for row in rows(fmpz_mat(tagged).hnf()))
     q = t ** lcm(*(next(d for d in count(1) if 1 in zeta**d) for zeta in roots_of_unity))
     return q.rounded(q.valuation + digits)

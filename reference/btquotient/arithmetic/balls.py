@@ -10,7 +10,13 @@ from functools import cache
 from itertools import count
 from math import gcd
 
-from btquotient.arithmetic.integers import kronecker, rational_valuation, residue, valuation
+from btquotient.arithmetic.integers import (
+    decimal,
+    kronecker,
+    rational_valuation,
+    residue,
+    valuation,
+)
 from btquotient.errors import BadInput, InsufficientPrecision
 
 Rational = int | Fraction
@@ -144,7 +150,7 @@ class Ball:
 
     def __str__(self) -> str:
         x, y = self.coordinates
-        terms = [str(x)] * bool(x) + [f"{y}*w"] * bool(y)
+        terms = [decimal(x)] * bool(x) + [f"{decimal(y)}*w"] * bool(y)
         return " + ".join([*terms, f"O({self.p}^{self.precision})"])
 
     __repr__ = __str__

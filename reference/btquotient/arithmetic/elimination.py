@@ -29,7 +29,9 @@ def eliminate(matrix: fmpz_mat, p: int, digits: int) -> list[Pivot]:
     for size in range(digits):
         modulus = p ** (digits - size)
         rest = [row for row in rest if any(row)]
-        while at := next(((i, j) for i, r in enumerate(rest) for j, x in enumerate(r) if x % p), None):
+        while at := next(
+            ((i, j) for i, r in enumerate(rest) for j, x in enumerate(r) if x % p), None
+        ):
             row, column = rest.pop(at[0]), at[1]
             scale = pow(row[column], -1, modulus)
             row = [x * scale % modulus for x in row]

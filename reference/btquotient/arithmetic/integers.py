@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count
 from math import prod
 
-from flint import fmpz, fmpz_mod_poly_ctx
+from flint import fmpq, fmpz, fmpz_mod_poly_ctx
 
 from btquotient.errors import LimitExceeded
 
@@ -31,6 +31,11 @@ def rational_valuation(x: Fraction | int, p: int) -> int:
 def residue(x: Fraction | int, modulus: int) -> int:
     """x modulo an integer that is prime to its denominator."""
     return x.numerator * pow(x.denominator, -1, modulus) % modulus
+
+
+def decimal(x: Fraction | int) -> str:
+    """x as text. Python's own conversion refuses numbers of more than 4300 digits."""
+    return str(fmpq(x.numerator, x.denominator))
 
 
 def floor_log(n: int, p: int) -> int:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import count, islice
+from math import gcd
 
 from flint import fmpq_mat, fmpq_poly
 
@@ -63,7 +64,7 @@ class HeckeOrbit:
 
     def eigenvalue(self, ell: int) -> tuple[Fraction, ...]:
         """a_ℓ as a polynomial in θ, constant first. Raises BadInput if T_ℓ is not one."""
-        if self.multiplicity > 1 and any(ell % q == 0 for q in factor(self._missing_level)):
+        if self.is_old_at(ell):
             raise BadInput(f"T_{ell} is not a scalar on these old forms")
         krylov, rows = self._cyclic_basis
         image_of_first = self.subspace.restrict(self.hecke.operator(ell)) * self._first
@@ -76,9 +77,9 @@ class HeckeOrbit:
         new = [q for q in prime_powers(conductor) if self.level % q == 0]
         return {q: int(self.subspace.restrict(self.hecke.atkin_lehner(q))[0, 0].p) for q in new}
 
-    @property
-    def _missing_level(self) -> int:
-        return self.hecke.level.conductor // self.level
+    def is_old_at(self, m: int) -> bool:
+        """Whether the forms are old at some prime of m."""
+        return gcd(m, self.hecke.level.conductor // self.level) > 1
 
     @property
     def _first(self) -> fmpq_mat:
@@ -121,8 +122,7 @@ def rational_eigenform(orbits: Sequence[HeckeOrbit], eigenvalues: Mapping[int, i
     for ell, a in sorted(eigenvalues.items()):
         if not is_prime(ell):
             raise BadInput(f"eigenvalues are given at primes, and {ell} is not one")
-        old_here = [orbit for orbit in matches if orbit._missing_level % ell == 0]
-        if old_here:
+        if any(orbit.is_old_at(ell) for orbit in matches):
             raise BadInput(f"a_{ell} cannot be compared, as some forms are old at {ell}: omit it")
         matches = [orbit for orbit in matches if orbit.eigenvalue(ell) == (a,)]
         if not matches:

@@ -22,7 +22,9 @@ def eigenform_of_curve(
     if len(coefficients) != 5 or any(type(a) is not int for a in coefficients):
         raise BadInput("an elliptic curve is given by five integers [a1, a2, a3, a4, a6]")
     if max(a.bit_length() for a in coefficients) > COEFFICIENT_BITS:
-        raise LimitExceeded(f"the curve's coefficients are past the limit of {COEFFICIENT_BITS} bits")
+        raise LimitExceeded(
+            f"the curve's coefficients are past the limit of {COEFFICIENT_BITS} bits"
+        )
     curve = pari()(list(coefficients)).ellinit()
     if len(curve) == 0:
         raise BadInput(f"the curve {list(coefficients)} is singular")

@@ -21,19 +21,21 @@ from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.principal import ideal_generators, odd_element
 
 
+def translation_term(domain: FundamentalDomain, alpha: Element, orbit: int) -> Term:
+    """(α·c)(e) = α·c(α⁻¹e) for an edge e of the domain, in terms of a value on the domain."""
+    group = domain.group
+    moved = group.move_edge(group.inverse(alpha), domain.edges[orbit].matrix)
+    image, sign, gamma = domain.reduce_edge(moved)
+    return image, sign, group.product(alpha, group.inverse(gamma))
+
+
 def translation_sum(space: CocycleSpace, elements: Sequence[Element]) -> fmpq_mat:
-    """The matrix of c ↦ Σ α·c, where (α·c)(e) = α·c(α⁻¹e)."""
-    domain, group, size = space.domain, space.domain.group, space.n + 1
-
-    def term(alpha: Element, orbit: int) -> Term:
-        moved = group.move_edge(group.inverse(alpha), domain.edges[orbit].matrix)
-        image, sign, gamma = domain.reduce_edge(moved)
-        return image, sign, group.product(alpha, group.inverse(gamma))
-
+    """The matrix of c ↦ Σ α·c. Only the edges that carry coordinates are visited."""
+    domain, size = space.domain, space.n + 1
     needed = {orbit: k for k, orbit in enumerate(sorted({row // size for row in space.pivots}))}
-    sums = block_matrix(domain, space.n, [[term(a, orbit) for a in elements] for orbit in needed])
+    sums = [[translation_term(domain, alpha, orbit) for alpha in elements] for orbit in needed]
     rows = [needed[row // size] * size + row % size for row in space.pivots]
-    return space.coordinates(select_rows(sums, rows) * space.basis)
+    return space.coordinates(select_rows(block_matrix(domain, space.n, sums), rows) * space.basis)
 
 
 def coset_representatives(domain: FundamentalDomain, ell: int) -> list[Element]:

@@ -9,7 +9,9 @@ from btquotient.cocycles.rational_form import from_rational_form
 from btquotient.cocycles.space import CocycleSpace
 
 
-def chart_moments(space: CocycleSpace, charts: Sequence[Matrix], precision: int) -> list[BallMatrix]:
+def chart_moments(
+    space: CocycleSpace, charts: Sequence[Matrix], precision: int
+) -> list[BallMatrix]:
     """For each g, the measure of g·Z_p in the coordinate that g gives it: g⁻¹·μ(g·Z_p).
 
     That disc belongs to the edge opposite to g·e₀, hence the sign.

@@ -27,4 +27,6 @@ def action(g: Matrix, n: int) -> fmpq_mat:
     """The matrix of g on V_n. Its row i holds the coefficients of x^i|g."""
     upper, lower = fmpz_poly([g.b, g.a]), fmpz_poly([g.d, g.c])
     images = [upper**i * lower ** (n - i) for i in range(n + 1)]
-    return fmpq_mat([[image[j] for j in range(n + 1)] for image in images]) / fmpq(g.det) ** (n // 2)
+    return fmpq_mat([[image[j] for j in range(n + 1)] for image in images]) / fmpq(g.det) ** (
+        n // 2
+    )

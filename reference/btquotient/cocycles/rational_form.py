@@ -40,7 +40,9 @@ def rational_action(order: Order, x: Element, n: int) -> fmpq_mat:
     k_squared = fmpz_poly([algebra.a, 0, algebra.b])
 
     def times(f: _OnConic, g: _OnConic) -> _OnConic:
-        return _OnConic(f.even * g.even + k_squared * f.odd * g.odd, f.even * g.odd + f.odd * g.even)
+        return _OnConic(
+            f.even * g.even + k_squared * f.odd * g.odd, f.even * g.odd + f.odd * g.even
+        )
 
     i, j, k = (_OnConic(fmpz_poly([v, u]), fmpz_poly([w])) for u, v, w in rotation)
     lower = [_OnConic(fmpz_poly([1]), fmpz_poly([]))]

@@ -42,7 +42,10 @@ def poisson_riemann_sum(space: CocycleSpace, z: Ball, depth: int) -> list[Ball]:
     charts = [opposite(e, p) for e in edges]
     # The moments beyond x^n lie at most n/2 below the floor: see `overconvergent.contraction`.
     precision = min(truncation_error(g, z, n) for g in charts) + moment_floor(space) - n // 2
-    taylor = [BallMatrix.of_balls([[kernel_coefficient(g, z, n, j) for j in range(n + 1)]]) for g in charts]
+    taylor = [
+        BallMatrix.of_balls([[kernel_coefficient(g, z, n, j) for j in range(n + 1)]])
+        for g in charts
+    ]
     moments = chart_moments(space, charts, precision - min(t.exponent for t in taylor))
     first, *others = (t @ m for t, m in zip(taylor, moments, strict=True))
     return sum(others, first).at_precision(precision).row(0)

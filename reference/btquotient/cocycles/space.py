@@ -57,7 +57,9 @@ class CocycleSpace:
         """The values of the basis on any ordered edge of the tree, in columns."""
         group = self.domain.group
         orbit, sign, gamma = self.domain.reduce_edge(e)
-        return rational_action(group.order, group.inverse(gamma), self.n) * self._blocks[orbit] * sign
+        return (
+            rational_action(group.order, group.inverse(gamma), self.n) * self._blocks[orbit] * sign
+        )
 
     def coordinates(self, pivot_rows: fmpq_mat) -> fmpq_mat:
         """The coordinates of cocycles, from their entries at the rows ``pivots``."""

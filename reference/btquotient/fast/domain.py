@@ -30,9 +30,7 @@ class _Star:
         self.orbit = VertexOrbit(v, stabilizer)
         self.seen = bytearray(group.p + 1)
         self._p, self._trivial = group.p, len(stabilizer) == 1
-        self._action = [
-            (v.adjugate @ group.translate(s, v)).primitive(group.p) for s in stabilizer
-        ]
+        self._action = [(v.adjugate @ group.translate(s, v)).primitive(group.p) for s in stabilizer]
 
     def mark(self, direction: int) -> tuple[Element, ...]:
         """Account for the orbit of a direction, and return its stabiliser."""
@@ -59,7 +57,7 @@ def fundamental_domain(group: Group, progress: Progress = silent) -> Fundamental
             continue
         v = star.orbit.matrix
         neighbour = _neighbour_ideals(group, v, table.ideals[here])
-        # A γ from a neighbour of v to a representative has norm at most p²·det v·det v.
+        # A γ from a neighbour of v to a representative has norm at most (p·det v)².
         iota = group.splitting.modulo(3 * valuation(v.det, p) + 3)
         for direction in range(p + 1):
             if star.seen[direction]:

@@ -55,7 +55,15 @@ def fast_lift(space: CocycleSpace, precision: int, progress: Progress = silent) 
     return Lift(space, scaled, floor, precision)
 
 
-def _block(terms: Sequence[Matrix], p: int, n: int, digits: int, ring: fmpz_mod_ctx) -> fmpz_mod_mat:
+def operator_megabytes(p: int, edges: int, n: int, digits: int) -> int:
+    """The memory that Ũ_p will take, roughly: half of each block is big integers."""
+    entries = 2 * edges * min(p, edges) * moment_count(n, digits) ** 2
+    return entries * (32 + digits * p.bit_length() // 8) // 10**6
+
+
+def _block(
+    terms: Sequence[Matrix], p: int, n: int, digits: int, ring: fmpz_mod_ctx
+) -> fmpz_mod_mat:
     """The sum of the actions of the terms on scaled moments, with rows 0 to n left at zero.
 
     Row i is a multiple of p^(i - n/2), and so is the scaled moment i that a column meets. So the

@@ -55,7 +55,9 @@ def iterates(
     current = list(start)
     while True:
         yield current
-        images = [sum((a * current[index] for index, a in terms), start[0] * 0) for terms in operator]
+        images = [
+            sum((a * current[index] for index, a in terms), start[0] * 0) for terms in operator
+        ]
         current = [
             modulo_filtration(
                 stack([specialize(old, n), select_rows(new, range(n + 1, size))]), p, precision

@@ -56,7 +56,9 @@ class Lift:
         p = self.space.domain.group.p
         index, tau = locate(self.space.domain, g, self.precision - self.floor)
         scale = diagonal([p**i for i in range(self.size)])
-        moved = (scale * tate_action(tau, p, self.space.n, self.size) * scale.inv()) @ self.scaled[index]
+        moved = (scale * tate_action(tau, p, self.space.n, self.size) * scale.inv()) @ self.scaled[
+            index
+        ]
         return [[x / p**i for x in row] for i, row in enumerate(moved.rows())]
 
 
@@ -72,7 +74,10 @@ def lift_by_zeros(space: CocycleSpace, floor: int, precision: int) -> list[fmpq_
 def exact_lift(space: CocycleSpace, precision: int, progress: Progress = silent) -> Lift:
     """The lift of a nonzero space to a precision ≥ 1, by iterating Ũ_p on rational moments."""
     p, floor = space.domain.group.p, moment_floor(space)
-    steps, moments = iteration_count(space.n, precision - floor), lift_by_zeros(space, floor, precision)
+    steps, moments = (
+        iteration_count(space.n, precision - floor),
+        lift_by_zeros(space, floor, precision),
+    )
     for step, latest in enumerate(islice(iterates(space, moments, floor, precision), steps + 1)):
         progress("iterating U_p", step, steps)
         moments = latest

@@ -55,4 +55,6 @@ def filtration_level(moments: fmpq_mat, p: int) -> float:
 def modulo_filtration(moments: fmpq_mat, p: int, level: int) -> fmpq_mat:
     """The least nonnegative representatives modulo Fil^level."""
     rows = enumerate(fraction_rows(moments))
-    return rational_matrix([Ball.of(p, x, precision=level - j).residue for x in row] for j, row in rows)
+    return rational_matrix(
+        [Ball.of(p, x, precision=level - j).residue for x in row] for j, row in rows
+    )

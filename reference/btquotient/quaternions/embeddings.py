@@ -48,10 +48,16 @@ def optimal_roots(order: Order, ring: fmpz_mat, scale: int, discriminant: int) -
 
     These are the primitive vectors of norm |Δ| in the lattice of the 2x - trd(x).
     """
-    pure = span([2 * c - order.trace(x) * u for c, u in zip(x, order.one, strict=True)] for x in rows(ring))
+    pure = span(
+        [2 * c - order.trace(x) * u for c, u in zip(x, order.one, strict=True)] for x in rows(ring)
+    )
     form, norm = pure * order.gram * pure.transpose(), -discriminant * scale**2
-    primitive = [list(y) for y in short_vectors(span(multiples(1, 3)), form, 2 * norm) if gcd(*y) == 1]
-    roots = [y for y in rows(fmpz_mat(primitive) * pure) if order.norm(y) == norm] if primitive else []
+    primitive = [
+        list(y) for y in short_vectors(span(multiples(1, 3)), form, 2 * norm) if gcd(*y) == 1
+    ]
+    roots = (
+        [y for y in rows(fmpz_mat(primitive) * pure) if order.norm(y) == norm] if primitive else []
+    )
     return sorted(roots + [tuple(-c for c in y) for y in roots])
 
 

@@ -66,7 +66,12 @@ class Splitting:
         frame = rational_matrix([ONE, self.omega, self.eta, algebra.product(self.eta, self.omega)])
         x0, x1, x2, x3 = fraction_rows(rational_matrix([x]) * frame.inv())[0]
         square = -algebra.norm(self.eta)
-        return (x0, x1), (square * (x2 + trace * x3), -square * x3), (x2, x3), (x0 + trace * x1, -x1)
+        return (
+            (x0, x1),
+            (square * (x2 + trace * x3), -square * x3),
+            (x2, x3),
+            (x0 + trace * x1, -x1),
+        )
 
     @cached_property
     def exact_images(self) -> list[tuple[Surd, Surd, Surd, Surd]]:

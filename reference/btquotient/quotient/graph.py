@@ -24,7 +24,9 @@ def covering(upper: FundamentalDomain, lower: FundamentalDomain) -> Covering:
     if (small.p, small.order.algebra) != (large.p, large.order.algebra):
         raise BadInput("a covering needs the same p and the same quaternion algebra at both levels")
     if not all(map(large.order.contains, small.order.basis)):
-        raise BadInput(f"the order of {upper.group.level} is not inside that of {lower.group.level}")
+        raise BadInput(
+            f"the order of {upper.group.level} is not inside that of {lower.group.level}"
+        )
     if (small.omega, small.eta, small.root) != (large.omega, large.eta, large.root):
         raise BadInput("a covering needs the same splitting at both levels")
     return Covering(

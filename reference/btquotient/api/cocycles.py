@@ -1,0 +1,171 @@
+"""Harmonic cocycles, Hecke operators and eigenforms."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from btquotient.api.conversions import MatrixLike, integer_coefficients, to_matrix
+from btquotient.api.domains import Domain
+from btquotient.api.limits import Limits
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.integers import is_prime
+from btquotient.arithmetic.level import Level
+from btquotient.arithmetic.rational import characteristic_polynomial, fraction_rows, rational_matrix
+from btquotient.cocycles import distributions
+from btquotient.cocycles.dimension import dimension
+from btquotient.cocycles.eigenforms import HeckeOrbit, hecke_orbits, rational_eigenform
+from btquotient.cocycles.elliptic import eigenform_of_curve
+from btquotient.cocycles.hecke import HeckeAlgebra
+from btquotient.cocycles.space import cocycle_space
+from btquotient.errors import BadInput, require_integer
+from btquotient.fast.cocycles import padic_cocycles
+from btquotient.fast.hecke import graph_polynomial, hecke_polynomial
+from btquotient.tree.ends import Disc
+
+Rows = list[tuple[Fraction, ...]]
+
+
+@dataclass(frozen=True, repr=False)
+class Eigenform:
+    """A Galois orbit of newforms, as it appears among the cocycles."""
+
+    _orbit: HeckeOrbit
+    _limits: Limits
+
+    @property
+    def field(self) -> tuple[int, ...]:
+        """The minimal polynomial, constant first, of a generator θ of the Hecke field."""
+        return self._orbit.field
+
+    @property
+    def degree(self) -> int:
+        """The degree of the Hecke field."""
+        return self._orbit.degree
+
+    @property
+    def level(self) -> int:
+        """The level of the newform."""
+        return self._orbit.level
+
+    @property
+    def multiplicity(self) -> int:
+        """How many times it appears: more than once exactly if it is old."""
+        return self._orbit.multiplicity
+
+    @property
+    def atkin_lehner(self) -> dict[int, int]:
+        """The classical sign of W_q, for each prime power q of the level at which it is new."""
+        return dict(self._orbit.atkin_lehner_signs)
+
+    @property
+    def basis(self) -> Rows:
+        """The coordinates of cocycles that span its part of the space, one in each row."""
+        return fraction_rows(self._orbit.subspace.basis.transpose())
+
+    def eigenvalue(self, m: int) -> int | tuple[Fraction, ...]:
+        """a_m: an integer if the form is rational, else its coefficients as a polynomial in θ."""
+        require_index(m, self._limits)
+        polynomial = self._orbit.eigenvalue(m)
+        return int(polynomial[0]) if self.degree == 1 else polynomial
+
+    def __repr__(self) -> str:
+        return f"<Eigenform of level {self.level}, degree {self.degree}, multiplicity {self.multiplicity}>"
+
+
+class Cocycles:
+    """The space C_h(Γ, V_{weight-2}) with an exact basis, made by `harmonic_cocycles`.
+
+    Matrices are lists of rows of fractions. Operators act on columns of coordinates. Values are in
+    the rational form of V_n, with one column for each cocycle of the basis.
+    """
+
+    def __init__(self, domain: Domain, weight: int, exact: bool) -> None:
+        self.domain, self.weight, self._exact, self._limits = domain, weight, exact, domain._limits
+        self.dimension = admissible_dimension(Level(*domain.level), weight, self._limits)
+
+    @cached_property
+    def _hecke(self) -> HeckeAlgebra:
+        return HeckeAlgebra(cocycle_space(self.domain._domain, self.weight))
+
+    @cached_property
+    def _orbits(self) -> list[HeckeOrbit]:
+        self._limits.require("eigenform_dimension", self.dimension)
+        return hecke_orbits(self._hecke)
+
+    def values(self, edge: MatrixLike) -> Rows:
+        """The values of the basis on any ordered edge of the tree."""
+        return fraction_rows(self._hecke.space.values(to_matrix(edge)))
+
+    def measure(self, discs: Iterable[Disc]) -> Rows:
+        """The measures of a finite union of discs."""
+        return fraction_rows(distributions.measure(self._hecke.space, discs))
+
+    def coordinates(self, mu: Callable[[Disc], Sequence[Fraction | int]]) -> tuple[Fraction, ...]:
+        """The coordinates of the cocycle of an invariant distribution. Raises BadInput if none."""
+        column = distributions.cocycle_of_distribution(
+            self._hecke.space, lambda disc: rational_matrix([mu(disc)]).transpose()
+        )
+        return fraction_rows(column.transpose())[0]
+
+    def padic_basis(self, digits: int) -> list[list[Ball]]:
+        """Another basis, found modulo p^digits: g⁻¹·c(g·e₀) for each edge g, in n + 1 rows each."""
+        self._limits.require_digits(digits)
+        return padic_cocycles(self.domain._domain, self.weight, digits).rows()
+
+    def hecke_matrix(self, m: int) -> Rows:
+        """T_m in the classical normalisation, for any m ≥ 1. At a prime of the level it is U_m."""
+        require_index(m, self._limits)
+        return fraction_rows(self._hecke.operator(m))
+
+    def hecke_polynomial(self, m: int) -> list[int]:
+        """The characteristic polynomial of T_m, constant first."""
+        require_index(m, self._limits)
+        if self._exact:
+            return integer_coefficients(characteristic_polynomial(self._hecke.operator(m)))
+        if self.weight == 2 and is_prime(m) and Level(*self.domain.level).conductor % m:
+            return integer_coefficients(graph_polynomial(self.domain._domain, m))
+        return integer_coefficients(hecke_polynomial(self._hecke, m))
+
+    def atkin_lehner(self, m: int, *, on_curve: bool = False) -> Rows:
+        """The classical W_m; or, ``on_curve``, the pull-back by w_m on the Shimura curve."""
+        hecke = self._hecke
+        return fraction_rows(hecke.involution_on_curve(m) if on_curve else hecke.atkin_lehner(m))
+
+    def eigenforms(self) -> list[Eigenform]:
+        """The Hecke orbits, old ones first."""
+        return [Eigenform(orbit, self._limits) for orbit in self._orbits]
+
+    def eigenform(self, eigenvalues: Mapping[int, int]) -> Eigenform:
+        """The rational eigenform with these a_ℓ. Raises BadInput unless there is exactly one."""
+        for ell in eigenvalues:
+            require_index(ell, self._limits)
+        return Eigenform(rational_eigenform(self._orbits, eigenvalues), self._limits)
+
+    def eigenform_of_curve(self, coefficients: Sequence[int]) -> Eigenform:
+        """The eigenform of the elliptic curve [a1, a2, a3, a4, a6]. Raises BadInput if none."""
+        if self.weight != 2:
+            raise BadInput(f"an elliptic curve has weight 2, and this space has {self.weight}")
+        orbit = eigenform_of_curve(self._hecke.level, self._orbits, coefficients)
+        return Eigenform(orbit, self._limits)
+
+    def __repr__(self) -> str:
+        return f"<Cocycles {self.domain.level}: weight {self.weight}, dimension {self.dimension}>"
+
+
+def harmonic_cocycles(domain: Domain, weight: int = 2, *, exact: bool = False) -> Cocycles:
+    """The cocycles of an even weight. With ``exact``, no fast path is used on them or their forms."""
+    return Cocycles(domain, weight, exact)
+
+
+def admissible_dimension(level: Level, weight: int, limits: Limits) -> int:
+    """The dimension, by formula. Raises BadInput for a bad weight, or one past the limits."""
+    size = dimension(level, weight)
+    limits.require("weight", weight)
+    limits.require("dimension", size)
+    return size
+
+
+def require_index(m: int, limits: Limits) -> None:
+    require_integer("the index of a Hecke operator", m, least=1)
+    limits.require("ell", m)

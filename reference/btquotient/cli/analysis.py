@@ -1,0 +1,99 @@
+"""``btq evaluate`` and ``btq linvariant``."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+
+from btquotient.api.cocycles import Cocycles, admissible_dimension
+from btquotient.api.forms import rigid_forms
+from btquotient.api.points import point
+from btquotient.arithmetic.balls import Ball, generator
+from btquotient.arithmetic.integers import decimal, primes_below
+from btquotient.cli.common import emit, level_of, limits_of, polynomial_text, progress_bar
+from btquotient.cli.spaces import (
+    EIGENVALUE_BOUND,
+    eigenvalue_table,
+    eigenvalue_text,
+    heading,
+    space_document,
+    space_of,
+)
+from btquotient.fast.lift import operator_megabytes
+from btquotient.oracle.documents import padic, unramified
+from btquotient.quotient.formulas import edge_count
+
+
+def _liftable_space(options: Namespace, splitting: bool = False) -> Cocycles:
+    level, limits = level_of(options), limits_of(options)
+    limits.require_digits(options.digits)
+    admissible_dimension(level, options.weight, limits)
+    size = operator_megabytes(level.p, edge_count(level), options.weight - 2, options.digits)
+    limits.require("megabytes", size)
+    return space_of(options, splitting)
+
+
+def evaluate(options: Namespace) -> None:
+    z = point(level_of(options).p, options.at)
+    space, values = _liftable_space(options), []
+    if space.dimension:
+        with progress_bar() as progress:
+            values = rigid_forms(space, progress=progress).derivative(
+                z, options.derivative, options.digits
+            )
+    t, d = generator(options.p)
+    modulus = [-d, -t, 1]
+    emit(
+        options,
+        lambda: space_document(
+            "evaluate",
+            space,
+            derivative=options.derivative,
+            modulus=modulus,
+            values=list(map(unramified, values)),
+        ),
+        lambda: [
+            f"{heading(space)}; {polynomial_text(modulus, 'w')} = 0",
+            *(f"  f_{j}: {value}" for j, value in enumerate(values)),
+        ],
+    )
+
+
+def linvariant(options: Namespace) -> None:
+    space, digits = _liftable_space(options, splitting=True), options.digits
+    primes = primes_below(EIGENVALUE_BOUND, level_of(options).conductor)
+    rational = [form for form in space.eigenforms() if form.degree == 1]
+    polynomial, invariants, slopes = [Ball.of(options.p, 1, precision=digits)], [], []
+    if space.dimension:
+        with progress_bar() as progress:
+            forms = rigid_forms(space, progress=progress)
+            polynomial = forms.l_polynomial(digits)
+            invariants = [(form, forms.l_invariant(form, digits)) for form in rational]
+            slopes = list(map(decimal, forms.l_slopes))
+
+    def lines() -> Iterator[str]:
+        yield heading(space)
+        yield f"  valuations of the eigenvalues of L: {', '.join(slopes) or 'none'}"
+        for form, value in invariants:
+            yield f"  level {form.level}, {eigenvalue_text(form, primes[:3])}:\n    L = {value}"
+
+    def described() -> list[dict[str, object]]:
+        return [
+            {
+                "level": f.level,
+                "multiplicity": f.multiplicity,
+                "eigenvalues": eigenvalue_table(f, primes),
+                "value": padic(value),
+            }
+            for f, value in invariants
+        ]
+
+    emit(
+        options,
+        lambda: space_document(
+            "linvariant",
+            space,
+            valuations=slopes,
+            charpoly=list(map(padic, polynomial)),
+            forms=described(),
+        ),
+        lines,
+    )

@@ -1,0 +1,84 @@
+"""What the commands share: limits from flags, the progress bar, and printing."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import fields
+from time import monotonic
+from typing import Any
+
+from btquotient.api.limits import Limits
+from btquotient.arithmetic.integers import decimal
+from btquotient.arithmetic.level import Level
+from btquotient.oracle.documents import Document, dumps
+from btquotient.progress import Progress, silent
+
+_PATIENCE = 0.5
+"""The seconds of work after which a bar is worth its import."""
+
+
+def limits_of(options: Namespace) -> Limits:
+    names = [field.name for field in fields(Limits) if hasattr(options, f"max_{field.name}")]
+    return Limits(**{name: getattr(options, f"max_{name}") for name in names})
+
+
+def level_of(options: Namespace) -> Level:
+    return Level(options.p, options.n_minus, options.n_plus)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """A bar on standard error, if that is a terminal and the work turns out to be long."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    started, bar, task = monotonic(), None, None
+    with ExitStack() as stack:
+
+        def report(stage: str, done: int, total: int) -> None:
+            nonlocal bar, task
+            if bar is None and monotonic() - started > _PATIENCE:
+                bar = stack.enter_context(_rich_bar())
+                task = bar.add_task(stage)
+            if bar is not None:
+                bar.update(task, description=stage, completed=done, total=total)
+
+        yield report
+
+
+def _rich_bar() -> Any:
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.TextColumn("{task.description}"),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+    )
+    return progress.Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    )
+
+
+def emit(
+    options: Namespace, document: Callable[[], Document], lines: Callable[[], Iterable[str]]
+) -> None:
+    """Print the JSON or the summary. Only the one asked for is built."""
+    print(dumps(document()) if options.json else "\n".join(lines()))
+
+
+def polynomial_text(coefficients: Sequence[Any], variable: str = "x") -> str:
+    """A polynomial, from its rational coefficients, constant first."""
+    terms = []
+    for power, c in reversed(list(enumerate(coefficients))):
+        monomial = [variable if power == 1 else f"{variable}^{power}"] if power else []
+        size = [] if abs(c) == 1 and power else [decimal(abs(c))]
+        if c:
+            terms.append(("- " if c < 0 else "+ ") + "*".join(size + monomial))
+    text = " ".join(terms) or "+ 0"
+    return text[2:] if text[0] == "+" else "-" + text[2:]
+
+
+def abridged(text: str, width: int = 300) -> str:
+    return text if len(text) <= width else f"{text[:width]}... (--json has all of it)"

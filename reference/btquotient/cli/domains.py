@@ -1,0 +1,59 @@
+"""``btq domain``."""
+
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from btquotient.api import domains
+from btquotient.cli.common import emit, level_of, limits_of, progress_bar
+from btquotient.errors import BadInput
+from btquotient.oracle.certificates import certificate
+from btquotient.pictures.export import require_drawable
+from btquotient.quotient.domain import EdgeOrbit, VertexOrbit
+from btquotient.quotient.formulas import edge_count
+
+
+def domain(options: Namespace) -> None:
+    level, limits = level_of(options), limits_of(options)
+    if options.plot:
+        require_drawable(options.plot, edge_count(level))
+    if options.over is not None and (
+        not options.plot or options.over < 1 or level.n_plus % options.over
+    ):
+        raise BadInput(f"--over needs --plot, and a divisor of N+ = {level.n_plus}")
+
+    def compute(n_plus: int) -> domains.Domain:
+        with progress_bar() as progress:
+            return domains.domain(
+                level.p,
+                level.n_minus,
+                n_plus,
+                exact=options.exact,
+                algebra=options.algebra,
+                limits=limits,
+                progress=progress,
+            )
+
+    result = compute(level.n_plus)
+    if options.plot:
+        result.plot(
+            options.plot, show=options.show, over=compute(options.over) if options.over else None
+        )
+    emit(options, lambda: certificate(result), lambda: _summary(result))
+
+
+def _summary(result: domains.Domain) -> Iterator[str]:
+    p, n_minus, n_plus = result.level
+    algebra = result._domain.group.order.algebra
+    yield f"Gamma{result.level}, the curve X_0^{p * n_minus}({n_plus}) at p = {p}"
+    yield f"  algebra   ({algebra.a}, {algebra.b})"
+    yield f"  vertices  {_census(result.vertices)}"
+    yield f"  edges     {_census(result.edges)}"
+    yield f"  genus     {result.genus}"
+    yield "Ogg's genus formula and Eichler's mass and class number formulas agree."
+
+
+def _census(orbits: Iterable[VertexOrbit | EdgeOrbit]) -> str:
+    sizes = Counter(len(orbit.stabilizer) for orbit in orbits)
+    torsion = ", ".join(f"{sizes[size]} of order {size}" for size in sorted(sizes) if size > 1)
+    return f"{sizes.total()}" + (f"  (stabilisers modulo +-1: {torsion})" if torsion else "")

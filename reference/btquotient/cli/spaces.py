@@ -1,0 +1,122 @@
+"""``btq hecke``, ``btq cocycles`` and ``btq forms``."""
+
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+
+from btquotient.api.cocycles import (
+    Cocycles,
+    Eigenform,
+    admissible_dimension,
+    harmonic_cocycles,
+    require_index,
+)
+from btquotient.api.domains import domain
+from btquotient.arithmetic.integers import decimal, primes_below
+from btquotient.arithmetic.level import Level
+from btquotient.cli.common import abridged, emit, level_of, limits_of, polynomial_text, progress_bar
+from btquotient.oracle.certificates import certificate, require_good_prime
+from btquotient.oracle.documents import Document, document, integer, integers
+
+EIGENVALUE_BOUND = 50
+
+
+def space_of(options: Namespace, splitting: bool = False) -> Cocycles:
+    """The cocycles that the options name. All that can be refused is refused before any work."""
+    level, limits = level_of(options), limits_of(options)
+    size = admissible_dimension(level, options.weight, limits)
+    if splitting:
+        limits.require("eigenform_dimension", size)
+    with progress_bar() as progress:
+        found = domain(
+            level.p,
+            level.n_minus,
+            level.n_plus,
+            exact=options.exact,
+            limits=limits,
+            progress=progress,
+        )
+    return harmonic_cocycles(found, options.weight, exact=options.exact)
+
+
+def heading(space: Cocycles) -> str:
+    return f"Gamma{space.domain.level}, weight {space.weight}: dimension {space.dimension}"
+
+
+def space_document(name: str, space: Cocycles, **fields: object) -> Document:
+    return document(
+        name, Level(*space.domain.level), weight=space.weight, dimension=space.dimension, **fields
+    )
+
+
+def eigenvalue_table(form: Eigenform, primes: Sequence[int]) -> Document:
+    """a_ℓ as an integer, or for an irrational form as the coefficients of a polynomial in θ."""
+    values = {str(ell): form.eigenvalue(ell) for ell in primes}
+    return {
+        ell: integer(a) if isinstance(a, int) else list(map(decimal, a))
+        for ell, a in values.items()
+    }
+
+
+def eigenvalue_text(form: Eigenform, primes: Sequence[int]) -> str:
+    values = {ell: form.eigenvalue(ell) for ell in primes}
+    texts = {
+        ell: str(a) if isinstance(a, int) else polynomial_text(a, "t") for ell, a in values.items()
+    }
+    return ", ".join(f"a_{ell} = {text}" for ell, text in texts.items())
+
+
+def hecke(options: Namespace) -> None:
+    require_index(options.ell, limits_of(options))
+    space = space_of(options)
+    polynomial = space.hecke_polynomial(options.ell)
+    emit(
+        options,
+        lambda: space_document("hecke", space, ell=options.ell, charpoly=integers(polynomial)),
+        lambda: [heading(space), f"  T_{options.ell}: {abridged(polynomial_text(polynomial))}"],
+    )
+
+
+def cocycles(options: Namespace) -> None:
+    for ell in options.ell:
+        require_index(ell, limits_of(options))
+        require_good_prime(ell, level_of(options).conductor)
+    space = space_of(options)
+
+    def lines() -> Iterator[str]:
+        yield heading(space)
+        for ell in options.ell:
+            rows = ("[" + ", ".join(map(decimal, row)) + "]" for row in space.hecke_matrix(ell))
+            yield f"  T_{ell}: {abridged(' '.join(rows))}"
+
+    emit(options, lambda: certificate(space, options.ell), lines)
+
+
+def forms(options: Namespace) -> None:
+    space = space_of(options, splitting=True)
+    primes = primes_below(EIGENVALUE_BOUND, level_of(options).conductor)
+
+    def described(form: Eigenform) -> Document:
+        return {
+            "level": form.level,
+            "new": form.multiplicity == 1,
+            "degree": form.degree,
+            "field": integers(form.field),
+            "multiplicity": form.multiplicity,
+            "eigenvalues": eigenvalue_table(form, primes),
+            "atkin_lehner": {str(q): sign for q, sign in form.atkin_lehner.items()},
+        }
+
+    def lines() -> Iterator[str]:
+        yield heading(space)
+        for form in space.eigenforms():
+            age = "new" if form.multiplicity == 1 else f"old, {form.multiplicity} times"
+            field = "Q" if form.degree == 1 else f"Q(t), {polynomial_text(form.field, 't')} = 0"
+            signs = ", ".join(f"W_{q} = {sign:+}" for q, sign in form.atkin_lehner.items())
+            yield abridged(f"  level {form.level} ({age}); {signs}; over {field}")
+            yield abridged(f"    {eigenvalue_text(form, primes[:4])}")
+
+    emit(
+        options,
+        lambda: space_document("forms", space, forms=list(map(described, space.eigenforms()))),
+        lines,
+    )

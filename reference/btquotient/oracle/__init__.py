@@ -1,0 +1,1 @@
+"""Certificates, their independent checker, conformance vectors, and sweeps."""

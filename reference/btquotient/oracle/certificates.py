@@ -1,0 +1,77 @@
+"""Certificates: results, with the witnesses that let the checker confirm them without a search."""
+
+from collections.abc import Iterable
+
+from btquotient.api.cocycles import Cocycles
+from btquotient.api.domains import Domain
+from btquotient.arithmetic.integers import is_prime, valuation
+from btquotient.arithmetic.rational import fraction_rows
+from btquotient.cocycles.hecke import coset_representatives, translation_term
+from btquotient.errors import BadInput
+from btquotient.oracle.documents import Document, document, integer, integers, rationals
+from btquotient.quotient.domain import FundamentalDomain
+
+
+def certificate(subject: Domain | Cocycles, hecke: Iterable[int] = ()) -> Document:
+    """The certificate of a domain; or of cocycles, with T_ℓ for the given primes off the level."""
+    if isinstance(subject, Domain):
+        return _domain_certificate(subject._domain, 0)
+    domain, ells = subject.domain._domain, sorted(set(hecke))
+    group, operators, reach = domain.group, [], 0
+    for ell in ells:
+        require_good_prime(ell, group.level.conductor)
+        matrix, cosets = subject.hecke_matrix(ell), coset_representatives(domain, ell)
+        sums = [[translation_term(domain, a, i) for a in cosets] for i in range(len(domain.edges))]
+        reach = max(
+            reach, *(valuation(group.order.norm(x), group.p) for s in sums for _, _, x in s)
+        )
+        terms = [
+            [{"edge": i, "sign": sign, "element": integers(x)} for i, sign, x in s] for s in sums
+        ]
+        operators.append({"ell": ell, "matrix": rationals(matrix), "terms": terms})
+    return document(
+        "cocycles",
+        domain=_domain_certificate(domain, reach),
+        weight=subject.weight,
+        dimension=subject.dimension,
+        basis=rationals(fraction_rows(subject._hecke.space.basis.transpose())),
+        hecke=operators,
+    )
+
+
+def require_good_prime(ell: int, conductor: int) -> None:
+    if not is_prime(ell) or conductor % ell == 0:
+        raise BadInput(f"a certificate holds T_l for primes l off the level, and {ell} is not one")
+
+
+def _domain_certificate(domain: FundamentalDomain, reach: int) -> Document:
+    """``reach`` bounds the valuation of the norm of any further element that the splitting serves."""
+    group, order = domain.group, domain.group.order
+    depth = valuation(domain.vertices[-1].matrix.det, group.p) + 1  # the search is breadth first
+    precision = max(2 * depth, reach) + 1
+    vertices = [
+        {"matrix": integers(v), "stabilizer_order": len(s), "stabilizer": list(map(integers, s))}
+        for v, s in domain.vertices
+    ]
+    edges = [
+        {
+            "origin": origin,
+            "target": target,
+            "stabilizer_order": len(stabilizer),
+            "matrix": integers(matrix),
+            "stabilizer": list(map(integers, stabilizer)),
+            "pairing": integers(pairing),
+        }
+        for matrix, origin, target, stabilizer, pairing in domain.edges
+    ]
+    images = list(map(integers, group.splitting.modulo(precision).images))
+    return document(
+        "domain",
+        group.level,
+        genus=domain.genus,
+        algebra=[integer(order.algebra.a), integer(order.algebra.b)],
+        order=rationals(order.basis),
+        splitting={"precision": precision, "images": images},
+        vertices=vertices,
+        edges=edges,
+    )

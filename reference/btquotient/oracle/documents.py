@@ -1,0 +1,58 @@
+"""How values are written in JSON, as the command contract has it."""
+
+import json
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.integers import decimal
+from btquotient.arithmetic.level import Level
+
+Document = dict[str, Any]
+
+VERSION = 1
+_SAFE = 2**53
+
+
+def document(name: str, level: Level | None = None, **fields: Any) -> Document:
+    """An object that begins with its schema, its version, and its level if it has one."""
+    head: Document = {"schema": f"btquotient.{name}", "version": VERSION}
+    return head | (level_fields(level) if level else {}) | fields
+
+
+def level_fields(level: Level) -> Document:
+    return {
+        "p": integer(level.p),
+        "n_minus": integer(level.n_minus),
+        "n_plus": integer(level.n_plus),
+    }
+
+
+def integer(n: int) -> int | str:
+    """A number, or a decimal string where a reader with doubles would lose digits."""
+    return n if -_SAFE <= n <= _SAFE else decimal(n)
+
+
+def integers(values: Iterable[int]) -> list[int | str]:
+    return [n if -_SAFE <= n <= _SAFE else decimal(n) for n in values]
+
+
+def rationals(rows: Iterable[Iterable[Fraction]]) -> list[list[str]]:
+    return [list(map(decimal, row)) for row in rows]
+
+
+def padic(x: Ball) -> Document:
+    """An element of Q_p."""
+    return {"residue": decimal(x.residue), "precision": x.precision}
+
+
+def unramified(x: Ball) -> Document:
+    """An element a + b·w of Q_{p²}."""
+    a, b = ({"residue": decimal(c), "precision": x.precision} for c in x.coordinates)
+    return {"a": a, "b": b}
+
+
+def dumps(value: Any) -> str:
+    """One line of JSON."""
+    return json.dumps(value, separators=(",", ":"))

@@ -1,0 +1,1 @@
+"""Pictures and exports of domains and their quotients. The libraries load on first use."""
