@@ -8,13 +8,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from btquotient.analytic.integrals import Piece
     from btquotient.api.cocycles import Cocycles, Eigenform, harmonic_cocycles
     from btquotient.api.curves import Curve, equations
     from btquotient.api.domains import Domain, domain
     from btquotient.api.forms import Forms, rigid_forms
     from btquotient.api.limits import Limits
     from btquotient.api.points import point
-    from btquotient.analytic.integrals import Piece
     from btquotient.arithmetic.balls import Ball
     from btquotient.errors import (
         BadInput,

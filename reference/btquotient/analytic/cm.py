@@ -18,7 +18,7 @@ from btquotient.quaternions.embeddings import (
     optimal_roots,
     quadratic_class_number,
 )
-from btquotient.quaternions.order import Element
+from btquotient.quaternions.order import Element, Order
 from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.group import Group
 from btquotient.quotient.homs import hom_lattice, local_order
@@ -73,15 +73,11 @@ def embeddings(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
     group, order, level = domain.group, domain.group.order, domain.group.level
     local = local_embedding_numbers(discriminant, level.n_minus, level.n_plus)
 
-    def conjugates(y: Element, stabilizer: tuple[Element, ...]) -> list[Element]:
-        images = ((order.product(order.product(s, y), order.conjugate(s)), s) for s in stabilizer)
-        return [tuple(c // order.norm(s) for c in image) for image, s in images]
-
     found = [
         Embedding(group, discriminant, v, y)
         for v, stabilizer in domain.vertices
         for y in optimal_roots(order, hom_lattice(group, v, v, local_order(1)), v.det, discriminant)
-        if y == min(conjugates(y, stabilizer))
+        if y == min(_conjugate(order, s, y) for s in stabilizer)
     ]
     expected = 2 * quadratic_class_number(discriminant) * prod(local.values())
     require(len(found) == expected, f"found {len(found)} embeddings, and Eichler counts {expected}")
@@ -99,3 +95,21 @@ def cm_points(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
 def _require_inert(discriminant: int, p: int) -> None:
     if kronecker(discriminant, p) != -1:
         raise BadInput(f"{p} is not inert for {discriminant}: no such CM point lies in Q_({p}^2)")
+
+
+def translated(domain: FundamentalDomain, x: Element, embedding: Embedding) -> Embedding:
+    """The representative of the image of an embedding under an x that normalises Γ."""
+    group, old = domain.group, embedding.vertex
+    index, gamma = domain.reduce_vertex(group.move_vertex(x, old))
+    new, stabilizer = domain.vertices[index]
+    root = tuple(c * new.det for c in embedding.root)
+    images = (
+        _conjugate(group.order, group.product(s, gamma, x), root, old.det) for s in stabilizer
+    )
+    return Embedding(group, embedding.discriminant, new, min(images))
+
+
+def _conjugate(order: Order, x: Element, y: Element, divisor: int = 1) -> Element:
+    """x·y·x⁻¹/divisor, which must be in the order."""
+    divisor *= order.norm(x)
+    return tuple(c // divisor for c in order.product(order.product(x, y), order.conjugate(x)))

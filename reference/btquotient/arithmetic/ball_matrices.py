@@ -8,6 +8,7 @@ from flint import fmpq_mat, fmpz, fmpz_mat
 
 from btquotient.arithmetic.balls import Ball, generator, product_precision, scaled_ball
 from btquotient.arithmetic.integers import valuation
+from btquotient.arithmetic.rational import beside, identity, stack
 from btquotient.errors import InsufficientPrecision
 
 
@@ -112,18 +113,21 @@ class BallMatrix:
         return self._factor(other) @ self
 
     def inverse(self) -> "BallMatrix":
-        """For a matrix over Q_p. Raises InsufficientPrecision if the ball may be singular.
+        """Raises InsufficientPrecision if the ball may hold a singular matrix.
 
         If A⁻¹ has valuation v, and E has valuation over -v, then (A + E)⁻¹ - A⁻¹ = O(p^(2v)·E).
         """
-        if self.imaginary.is_zero() and self.real.det():
-            centre = fmpq_mat(self.real).inv()
-            size = matrix_valuation(centre, self.p) - self.exponent
-            if self.precision + size > 0:
-                precision = self.precision + 2 * size
-                scaled = BallMatrix.of_rationals(self.p, centre, precision + self.exponent)
-                return replace(scaled, exponent=size, precision=precision)
-        raise InsufficientPrecision("the matrix is not known to be invertible over Q_p")
+        p, size, (t, d) = self.p, self.shape[0], generator(self.p)
+        a, b = fmpq_mat(self.real), fmpq_mat(self.imaginary)
+        over_q = stack([beside([a, b * d]), beside([b, a + b * t])])
+        if over_q.det():
+            centre = over_q.solve(stack([identity(size), a * 0]))
+            v = matrix_valuation(centre, p) - self.exponent
+            if self.precision + v > 0:
+                precision = self.precision + 2 * v
+                parts = BallMatrix.of_rationals(p, centre, precision + self.exponent).real.tolist()
+                return BallMatrix(p, fmpz_mat(parts[:size]), fmpz_mat(parts[size:]), v, precision)
+        raise InsufficientPrecision("the matrix is not known to be invertible")
 
     def _factor(self, exact: fmpq_mat) -> "BallMatrix":
         digits = matrix_valuation(exact, self.p) + self.precision - self.exponent

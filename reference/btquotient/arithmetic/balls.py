@@ -10,13 +10,8 @@ from functools import cache
 from itertools import count
 from math import gcd
 
-from btquotient.arithmetic.integers import (
-    decimal,
-    kronecker,
-    rational_valuation,
-    residue,
-    valuation,
-)
+from btquotient.arithmetic.integers import kronecker, rational_valuation, residue, valuation
+from btquotient.arithmetic.notation import decimal
 from btquotient.errors import BadInput, InsufficientPrecision
 
 Rational = int | Fraction

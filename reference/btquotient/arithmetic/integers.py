@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count
 from math import prod
 
-from flint import fmpq, fmpz, fmpz_mod_poly_ctx
+from flint import fmpz, fmpz_mod_poly_ctx
 
 from btquotient.errors import LimitExceeded
 
@@ -33,11 +33,6 @@ def residue(x: Fraction | int, modulus: int) -> int:
     return x.numerator * pow(x.denominator, -1, modulus) % modulus
 
 
-def decimal(x: Fraction | int) -> str:
-    """x as text. Python's own conversion refuses numbers of more than 4300 digits."""
-    return str(fmpq(x.numerator, x.denominator))
-
-
 def floor_log(n: int, p: int) -> int:
     """The largest e with p^e ≤ n, which bounds the valuation of each of 1, ..., n."""
     return next(e for e in count() if p ** (e + 1) > n)
@@ -63,6 +58,17 @@ def factor(n: int) -> dict[int, int]:
     if abs(n) >= FACTOR_LIMIT:
         raise LimitExceeded(f"a number of {n.bit_length()} bits is too large to factor (limit 64)")
     return dict(sorted((int(q), e) for q, e in fmpz(n).factor()))
+
+
+def prime_support(n: int) -> list[int]:
+    """The primes of a nonzero n of any size. For numbers that theory says are smooth."""
+    return sorted(int(q) for q, _ in fmpz(n).factor())
+
+
+def squarefree_part(x: Fraction | int) -> int:
+    """The squarefree integer that differs from a nonzero x by a rational square."""
+    n = x.numerator * x.denominator
+    return prod((q for q in prime_support(n) if valuation(n, q) % 2), start=1 if n > 0 else -1)
 
 
 def prime_powers(n: int) -> list[int]:

@@ -7,7 +7,7 @@ poor proposal can cost time, but never a vector.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 
-from flint import fmpq, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from btquotient.errors import require
 
@@ -38,6 +38,18 @@ def congruence_kernel(columns: Sequence[Sequence[int]], modulus: int) -> fmpz_ma
     tagged = [[*(c[i] for c in columns), *unit] for i, unit in enumerate(multiples(1, rank))]
     relations = [[*row, *[0] * rank] for row in multiples(modulus, width)]
     return span(row[width:] for row in rows(span(tagged + relations)) if not any(row[:width]))
+
+
+def reduced_span(generators: fmpz_mat) -> fmpz_mat:
+    """A reduced basis of the row span. In high rank this is far cheaper than the Hermite basis."""
+    return fmpz_mat([row for row in generators.lll().tolist() if any(row)])
+
+
+def saturation(basis: fmpz_mat) -> fmpz_mat:
+    """A reduced basis of the integer vectors in the rational span of independent rows."""
+    index = reduced_span(basis.transpose()).transpose()
+    saturated: fmpz_mat = fmpq_mat(index).solve(fmpq_mat(basis)).numer_denom()[0].lll()
+    return saturated
 
 
 def flint_reducer(gram: fmpz_mat) -> fmpz_mat:

@@ -75,11 +75,11 @@ def image(matrix: fmpq_mat) -> tuple[fmpq_mat, list[int]]:
     return select_rows(reduced, range(len(pivots))).transpose(), pivots
 
 
-def polynomial_at(polynomial: fmpq_poly, matrix: fmpq_mat) -> fmpq_mat:
-    """The value of a polynomial at a square matrix."""
+def polynomial_at(coefficients: Sequence[int | fmpq], matrix: fmpq_mat) -> fmpq_mat:
+    """The value at a square matrix of a polynomial, given constant first."""
     one = identity(matrix.nrows())
     value = one * 0
-    for coefficient in reversed(polynomial.coeffs()):
+    for coefficient in reversed(coefficients):
         value = value * matrix + one * coefficient
     return value
 

@@ -7,8 +7,9 @@ from btquotient.api.cocycles import Cocycles, admissible_dimension
 from btquotient.api.forms import rigid_forms
 from btquotient.api.points import point
 from btquotient.arithmetic.balls import Ball, generator
-from btquotient.arithmetic.integers import decimal, primes_below
-from btquotient.cli.common import emit, level_of, limits_of, polynomial_text, progress_bar
+from btquotient.arithmetic.integers import primes_below
+from btquotient.arithmetic.notation import decimal, polynomial_text
+from btquotient.cli.common import emit, level_of, limits_of, progress_bar
 from btquotient.cli.spaces import (
     EIGENVALUE_BOUND,
     eigenvalue_table,

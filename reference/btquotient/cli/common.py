@@ -2,14 +2,13 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import fields
 from time import monotonic
 from typing import Any
 
 from btquotient.api.limits import Limits
-from btquotient.arithmetic.integers import decimal
 from btquotient.arithmetic.level import Level
 from btquotient.oracle.documents import Document, dumps
 from btquotient.progress import Progress, silent
@@ -66,18 +65,6 @@ def emit(
 ) -> None:
     """Print the JSON or the summary. Only the one asked for is built."""
     print(dumps(document()) if options.json else "\n".join(lines()))
-
-
-def polynomial_text(coefficients: Sequence[Any], variable: str = "x") -> str:
-    """A polynomial, from its rational coefficients, constant first."""
-    terms = []
-    for power, c in reversed(list(enumerate(coefficients))):
-        monomial = [variable if power == 1 else f"{variable}^{power}"] if power else []
-        size = [] if abs(c) == 1 and power else [decimal(abs(c))]
-        if c:
-            terms.append(("- " if c < 0 else "+ ") + "*".join(size + monomial))
-    text = " ".join(terms) or "+ 0"
-    return text[2:] if text[0] == "+" else "-" + text[2:]
 
 
 def abridged(text: str, width: int = 300) -> str:

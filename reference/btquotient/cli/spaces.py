@@ -11,9 +11,10 @@ from btquotient.api.cocycles import (
     require_index,
 )
 from btquotient.api.domains import domain
-from btquotient.arithmetic.integers import decimal, primes_below
+from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.level import Level
-from btquotient.cli.common import abridged, emit, level_of, limits_of, polynomial_text, progress_bar
+from btquotient.arithmetic.notation import decimal, polynomial_text
+from btquotient.cli.common import abridged, emit, level_of, limits_of, progress_bar
 from btquotient.oracle.certificates import certificate, require_good_prime
 from btquotient.oracle.documents import Document, document, integer, integers
 

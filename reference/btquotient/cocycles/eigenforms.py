@@ -148,8 +148,8 @@ def _primary_part(
     for g in others:
         cofactor *= g
     if f.degree() < cofactor.degree():
-        return kernel(polynomial_at(f, matrix))
-    return image(polynomial_at(cofactor, matrix))
+        return kernel(polynomial_at(f.coeffs(), matrix))
+    return image(polynomial_at(cofactor.coeffs(), matrix))
 
 
 def _sort_key(orbit: HeckeOrbit) -> tuple[int, int, list[Fraction], tuple[int, ...]]:

@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from btquotient.arithmetic.balls import Ball
-from btquotient.arithmetic.integers import decimal
 from btquotient.arithmetic.level import Level
+from btquotient.arithmetic.notation import decimal
 
 Document = dict[str, Any]
 

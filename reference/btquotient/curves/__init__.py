@@ -1,0 +1,1 @@
+"""Section 6.2, and beyond it: conjectural equations for Shimura curves."""

@@ -1,0 +1,110 @@
+"""Homogeneous integer polynomials, and the linear algebra of one degree at a time."""
+
+from collections.abc import Sequence
+from functools import cache
+from itertools import combinations_with_replacement
+from math import prod
+
+from flint import fmpz_mat, fmpz_mpoly, fmpz_mpoly_ctx
+
+from btquotient.arithmetic.lattices import reduced_span, rows, saturation
+
+Form = fmpz_mpoly
+Monomial = tuple[int, ...]
+Character = tuple[int, ...]
+"""The sign of each basic Atkin-Lehner involution."""
+
+
+def ring(count: int) -> fmpz_mpoly_ctx:
+    return fmpz_mpoly_ctx.get([f"x{i}" for i in range(count)], "lex")
+
+
+@cache
+def monomials(count: int, degree: int) -> tuple[Monomial, ...]:
+    """The exponents of a degree, in descending reverse lexicographic order."""
+    choices = combinations_with_replacement(range(count), degree)
+    return tuple(
+        sorted((tuple(map(c.count, range(count))) for c in choices), key=lambda m: m[::-1])
+    )
+
+
+def terms(form: Form) -> dict[Monomial, int]:
+    return {tuple(map(int, m)): int(c) for m, c in form.terms()}
+
+
+def degree(form: Form) -> int:
+    return int(form.total_degree())
+
+
+def character(monomial: Monomial, characters: Sequence[Character]) -> Character:
+    """The character of a monomial, given those of the variables."""
+    return tuple(
+        prod(s**e for s, e in zip(signs, monomial, strict=True))
+        for signs in zip(*characters, strict=True)
+    )
+
+
+def coefficient_matrix(forms: Sequence[Form], count: int, of_degree: int) -> fmpz_mat:
+    """A row for each form, and a column for each of the `monomials`."""
+    column = {m: j for j, m in enumerate(monomials(count, of_degree))}
+    matrix = fmpz_mat(len(forms), len(column))
+    for i, form in enumerate(forms):
+        for m, c in terms(form).items():
+            matrix[i, column[m]] = c
+    return matrix
+
+
+def forms_of(matrix: fmpz_mat, count: int, of_degree: int) -> list[Form]:
+    """The inverse of `coefficient_matrix`."""
+    return [
+        ring(count).from_dict(dict(zip(monomials(count, of_degree), row, strict=True)))
+        for row in rows(matrix)
+    ]
+
+
+def multiples_in_degree(forms: Sequence[Form], count: int, of_degree: int) -> list[Form]:
+    """Generators of the part of that degree of the ideal of some forms."""
+    return [
+        form * ring(count).from_dict({m: 1})
+        for form in forms
+        if degree(form) <= of_degree
+        for m in monomials(count, of_degree - degree(form))
+    ]
+
+
+def ideal_in_degree(forms: Sequence[Form], count: int, of_degree: int) -> fmpz_mat:
+    """A reduced basis of all integer forms of that degree in the ideal over Q."""
+    generators = coefficient_matrix(multiples_in_degree(forms, count, of_degree), count, of_degree)
+    return saturation(reduced_span(generators))
+
+
+def substitute(forms: Sequence[Form], change: fmpz_mat) -> list[Form]:
+    """The forms after x ↦ change·x."""
+    images = forms_of(change, change.ncols(), 1)
+    return [form.compose(*images) for form in forms]
+
+
+def small_generators(forms: Sequence[Form], count: int) -> list[Form]:
+    """Short generators, over Z, of the ideal over Q, as far as the degrees of the given ones."""
+    generators: list[Form] = []
+    for d in sorted(set(map(degree, forms))):
+        lattice = ideal_in_degree(forms, count, d)
+        if generators:
+            lattice = _complement(lattice, ideal_in_degree(generators, count, d))
+        found = [f if f.leading_coefficient() > 0 else -f for f in forms_of(lattice, count, d)]
+        generators += sorted(
+            found, key=lambda f: sorted(terms(f).items(), reverse=True), reverse=True
+        )
+    return generators
+
+
+def _complement(lattice: fmpz_mat, part: fmpz_mat) -> fmpz_mat:
+    """Short rows that complete a basis of a saturated part. A heavy weight puts the part first."""
+    projected, width = lattice * part.nullspace()[0], lattice.ncols()
+    weight = 2**width * max(abs(int(c)) for c in part.entries()) * width
+    weighted = [
+        (*row, *(weight * c for c in image))
+        for row, image in zip(rows(lattice), rows(projected), strict=True)
+    ]
+    kept = [row[:width] for row in rows(fmpz_mat(weighted).lll()) if any(row[width:])]
+    return fmpz_mat(len(kept), width, [c for row in kept for c in row])

@@ -1,0 +1,104 @@
+"""From the rational normal curve that a hyperelliptic curve maps onto, to y² = f(x).
+
+The twist X' has the rational base point, so it has such a model. Its differentials are the
+x^k·dx/y; so x is the ratio of two of them, and y is dx divided by the first.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from flint import fmpq_mat, fmpz_mat
+
+from btquotient.analytic.points import Point
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.integers import squarefree_part
+from btquotient.arithmetic.lattices import rows
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.rational import diagonal, image, kernel, select_rows
+from btquotient.curves import binary
+from btquotient.curves.frame import Frame, sample_points
+from btquotient.curves.graded import Form, coefficient_matrix, forms_of, ring
+from btquotient.curves.models import HyperellipticModel
+from btquotient.curves.recognition import FRESH_POINTS, integer_relations
+
+
+def twisted_model(frame: Frame, quadrics: Sequence[Form]) -> HyperellipticModel | None:
+    """X' with its involutions; None if the precision is too low."""
+    genus = len(frame.characters)
+    vanishing = integer_relations([frame.coordinates(frame.base)], fresh=0)
+    if len(vanishing) != genus - 1:
+        return None
+    forms = rows(_parametrization(quadrics, fmpz_mat(vanishing)))
+    change = binary.reducing_change(forms, int(fmpz_mat(forms).det()))
+    # Row i is the coordinate x_i as a combination of the x^k·dx/y.
+    in_powers = fmpq_mat([binary.transform(form, change) for form in forms])
+    first_two = select_rows(in_powers.inv(), [0, 1]).transpose()
+
+    def scaled_powers(z: Point) -> list[Ball]:
+        """The x^k/y², up to one constant."""
+        rates = [frame.coordinates(z, order) for order in (0, 1)]
+        (u, v), (du, dv) = (BallMatrix.of_balls(rates) @ first_two).rows()
+        return [(v / u) ** k * (u**3 / (u * dv - v * du)) ** 2 for k in range(2 * genus + 3)]
+
+    reference, *others = map(
+        scaled_powers, sample_points(frame.forms.p, 2 * genus + 4 + FRESH_POINTS)
+    )
+    relations = integer_relations(
+        [[a - b for a, b in zip(row, reference, strict=True)] for row in others]
+    )
+    if len(relations) != 1:
+        return None
+    # The base point was at infinity, and it is rational: that fixes the constant.
+    at_base = binary.value(relations[0], change.d, -change.c)
+    f = tuple(c * squarefree_part(at_base) for c in relations[0])
+    signs = zip(*frame.characters, strict=True)
+    return HyperellipticModel(
+        f, [_involution(in_powers.inv() * diagonal(s) * in_powers) for s in signs]
+    )
+
+
+def _parametrization(quadrics: Sequence[Form], vanishing: fmpz_mat) -> fmpz_mat:
+    """The coordinates as polynomials in an x that has its pole where the given linear forms vanish."""
+    genus = vanishing.ncols()
+    at_point, everything = forms_of(vanishing, genus, 1), list(ring(genus).gens())
+    unit = next(
+        x for x in everything if coefficient_matrix([*at_point, x], genus, 1).rank() == genus
+    )
+
+    def solutions(unknown: Sequence[Form], factor: Form, known: Sequence[Form]) -> fmpq_mat:
+        """Rows (u, k) of coefficients with factor·(u·unknown) + k·known = 0 on the curve."""
+        products = [factor * form for form in unknown] + [*known, *quadrics]
+        return kernel(fmpq_mat(coefficient_matrix(products, genus, 2).transpose()))[0]
+
+    # The forms that vanish to order k + 1 are those whose product with a unit is in V₁·V_k.
+    flag = [everything, at_point]
+    while len(last := flag[-1]) > 1:
+        found = solutions(last, unit, [a * b for a in at_point for b in last])
+        combinations = image(select_rows(found, range(len(last))))[0].transpose().numer_denom()[0]
+        flag.append(forms_of(combinations * coefficient_matrix(last, genus, 1), genus, 1))
+    (lower,) = flag[-1]
+    upper = next(
+        form for form in flag[-2] if coefficient_matrix([form, lower], genus, 1).rank() == 2
+    )
+    powers = [lower]
+    for _ in range(genus - 1):
+        (*next_power, weight) = solutions(everything, lower, [-upper * powers[-1]]).entries()[
+            : genus + 1
+        ]
+        numerators, denominator = (fmpq_mat([next_power]) / weight).numer_denom()
+        powers = [form * denominator for form in powers] + forms_of(numerators, genus, 1)
+    return fmpq_mat(coefficient_matrix(powers, genus, 1)).inv().numer_denom()[0]
+
+
+def _involution(on_powers: fmpq_mat) -> tuple[Matrix, Fraction]:
+    """The map whose pull-back of x^k·dx/y is row k.
+
+    For k = 0 that is (det/κ)·(cx + d)^(g-1)·dx/y.
+    """
+    (first, second, *_), denominator = rows(on_powers.numer_denom()[0]), on_powers.numer_denom()[1]
+    g = binary.moebius_of_ratio(second, first)
+    power = binary.transform([1] + [0] * (len(first) - 1), g)
+    return g, next(
+        Fraction(g.det * a * int(denominator), b) for a, b in zip(power, first, strict=True) if b
+    )

@@ -1,0 +1,49 @@
+"""Guessing small integer relations among p-adic numbers. Every guess is conjectural."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from flint import fmpz_mat
+
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.lattices import Vector, congruence_kernel, fpylll_reducer, rows
+from btquotient.errors import Undecided
+
+FRESH_POINTS = 3
+"""How many samples play no part in finding a relation, and only confirm it."""
+CONFIRMING_BITS = 24
+"""The least information, in further digits, that confirms a relation."""
+
+
+def integer_relations(samples: Sequence[Sequence[Ball]], fresh: int = FRESH_POINTS) -> list[Vector]:
+    """Short integer vectors that are orthogonal to every row of samples.
+
+    LLL sees neither the last ``fresh`` rows nor the last digits. A vector is kept only if it
+    vanishes on those too.
+    """
+    scaled = [BallMatrix.of_balls([row]) for row in samples]
+    p, digits = scaled[0].p, min(row.precision - row.exponent for row in scaled)
+    seen = digits - max(digits // 5, -(-CONFIRMING_BITS // (p.bit_length() - 1)))
+    if seen < 1:
+        return []
+    conditions = [rows(part)[0] for row in scaled for part in (row.real, row.imaginary)]
+    lattice = congruence_kernel(conditions[: len(conditions) - 2 * fresh], p**seen)
+    reduced = fpylll_reducer(lattice * lattice.transpose()) * lattice
+    values = rows(reduced * fmpz_mat(conditions).transpose())
+    # A multiple of p^k vanishes to k more digits for no reason at all.
+    confirmed = (
+        x
+        for x, value in zip(rows(reduced), values, strict=True)
+        if not any(c % p**digits for c in value)
+    )
+    return [x for x in confirmed if any(c % p for c in x)]
+
+
+def rational(x: Ball) -> Fraction:
+    """The small rational number in a ball. Raises Undecided if none is confirmed."""
+    one = Ball.of(x.p, 1, precision=x.precision + abs(x.valuation))
+    relations = integer_relations([[x, one]], fresh=0)
+    if len(relations) != 1 or relations[0][0] == 0:
+        raise Undecided("a p-adic invariant was not recognised as a small rational number")
+    return Fraction(-relations[0][1], relations[0][0])

@@ -1,0 +1,68 @@
+"""The ideal of the canonical image, from its points.
+
+By the theorems of Noether and Petri the number of relations of each degree is known, and quadrics
+generate them unless the curve is a plane quartic, trigonal, or a plane quintic. So finding that
+many is the test that the precision was enough.
+"""
+
+from collections import defaultdict
+from functools import reduce
+from math import comb
+from operator import mul
+
+from btquotient.curves.frame import Frame, sample_points
+from btquotient.curves.graded import (
+    Character,
+    Form,
+    Monomial,
+    character,
+    coefficient_matrix,
+    monomials,
+    multiples_in_degree,
+    ring,
+    small_generators,
+)
+from btquotient.curves.recognition import FRESH_POINTS, integer_relations
+
+
+def relation_count(genus: int, degree: int, hyperelliptic: bool) -> int:
+    """The dimension of the ideal in a degree ≥ 2."""
+    sections = degree * (genus - 1) + 1 if hyperelliptic else (2 * degree - 1) * (genus - 1)
+    return comb(genus + degree - 1, degree) - sections
+
+
+def canonical_ideal(frame: Frame, hyperelliptic: bool) -> list[Form] | None:
+    """Generators, each an eigenvector of W; None if the precision is too low to find them all."""
+    genus = len(frame.characters)
+    found: list[Form] = []
+    for degree in (2,) if hyperelliptic else (4,) if genus == 3 else (2, 3):
+        expected = relation_count(genus, degree, hyperelliptic)
+        if (
+            coefficient_matrix(multiples_in_degree(found, genus, degree), genus, degree).rank()
+            < expected
+        ):
+            relations = _relations(frame, degree)
+            if len(relations) != expected:
+                return None
+            found += relations
+    return small_generators(found, genus)
+
+
+def _relations(frame: Frame, degree: int) -> list[Form]:
+    genus = len(frame.characters)
+    classes: dict[Character, list[Monomial]] = defaultdict(list)
+    for m in monomials(genus, degree):
+        classes[character(m, frame.characters)].append(m)
+    count = max(map(len, classes.values())) + 2 + FRESH_POINTS
+    points = [frame.coordinates(z) for z in sample_points(frame.forms.p, count)]
+    found = []
+    for shared in classes.values():
+        samples = [
+            [reduce(mul, (x**e for x, e in zip(point, m, strict=True) if e)) for m in shared]
+            for point in points
+        ]
+        found += [
+            ring(genus).from_dict(dict(zip(shared, c, strict=True)))
+            for c in integer_relations(samples)
+        ]
+    return found
