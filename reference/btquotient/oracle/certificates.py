@@ -8,8 +8,9 @@ from btquotient.arithmetic.integers import is_prime, valuation
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.cocycles.hecke import coset_representatives, translation_term
 from btquotient.errors import BadInput
-from btquotient.oracle.documents import Document, document, integer, integers, rationals
+from btquotient.oracle.documents import Document, document, integers, rationals
 from btquotient.quotient.domain import FundamentalDomain
+from btquotient.quotient.group import Group
 
 
 def certificate(subject: Domain | Cocycles, hecke: Iterable[int] = ()) -> Document:
@@ -46,7 +47,7 @@ def require_good_prime(ell: int, conductor: int) -> None:
 
 def _domain_certificate(domain: FundamentalDomain, reach: int) -> Document:
     """``reach`` bounds the valuation of the norm of any further element that the splitting serves."""
-    group, order = domain.group, domain.group.order
+    group = domain.group
     depth = valuation(domain.vertices[-1].matrix.det, group.p) + 1  # the search is breadth first
     precision = max(2 * depth, reach) + 1
     vertices = [
@@ -64,14 +65,17 @@ def _domain_certificate(domain: FundamentalDomain, reach: int) -> Document:
         }
         for matrix, origin, target, stabilizer, pairing in domain.edges
     ]
-    images = list(map(integers, group.splitting.modulo(precision).images))
+    setting = setting_fields(group, precision)
     return document(
-        "domain",
-        group.level,
-        genus=domain.genus,
-        algebra=[integer(order.algebra.a), integer(order.algebra.b)],
-        order=rationals(order.basis),
-        splitting={"precision": precision, "images": images},
-        vertices=vertices,
-        edges=edges,
+        "domain", group.level, genus=domain.genus, **setting, vertices=vertices, edges=edges
     )
+
+
+def setting_fields(group: Group, precision: int) -> Document:
+    """The algebra, the order and the splitting."""
+    algebra, images = group.order.algebra, group.splitting.modulo(precision).images
+    return {
+        "algebra": integers([algebra.a, algebra.b]),
+        "order": rationals(group.order.basis),
+        "splitting": {"precision": precision, "images": list(map(integers, images))},
+    }

@@ -1,0 +1,59 @@
+"""``btq check``, ``btq compare``, ``btq schema``, ``btq vectors`` and ``btq conform``."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from importlib.resources import files
+
+from btquotient.cli.common import emit, limits_of
+from btquotient.errors import ClaimFails
+from btquotient.oracle import checker
+from btquotient.oracle.documents import document, dumps
+from btquotient.oracle.reading import read_json
+
+
+def _verdict(options: Namespace, judge: Callable[[], str]) -> None:
+    try:
+        summary = judge()
+    except ClaimFails as failure:
+        if options.json:
+            print(dumps(document("verdict", verdict="invalid", valid=False, claim=str(failure))))
+        raise
+    emit(
+        options,
+        lambda: document("verdict", verdict="valid", valid=True, summary=summary),
+        lambda: [f"valid: {summary}"],
+    )
+
+
+def check(options: Namespace) -> None:
+    _verdict(options, lambda: checker.check(read_json(options.file, options.max_file_megabytes)))
+
+
+def compare(options: Namespace) -> None:
+    from btquotient.oracle import invariants
+
+    given = read_json(options.file, options.max_file_megabytes)
+    _verdict(options, lambda: invariants.compare(given, limits=limits_of(options)))
+
+
+def conform(options: Namespace) -> None:
+    from btquotient.oracle.vectors import conform
+
+    _verdict(options, lambda: f"right answers to all {conform(options.files, options.run)} cases")
+
+
+def vectors(options: Namespace) -> None:
+    from btquotient.oracle.vectors import write_vectors
+
+    count = write_vectors(options.folder)
+    emit(
+        options,
+        lambda: document("written", files=count),
+        lambda: [f"{count} files in {options.folder}"],
+    )
+
+
+def schema(options: Namespace) -> None:
+    print(
+        (files("btquotient.oracle") / "schemas" / f"{options.name}.json").read_text("utf-8"), end=""
+    )

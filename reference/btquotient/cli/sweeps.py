@@ -1,0 +1,47 @@
+"""``btq sweep``."""
+
+import os
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+
+from btquotient.cli.common import emit, limits_of, progress_bar
+from btquotient.errors import BadInput, ClaimFails, LimitExceeded, Undecided, require_integer
+from btquotient.oracle.documents import Document, document
+from btquotient.oracle.sweep import journal, workers
+from btquotient.oracle.sweep.rows import Row, rows_up_to
+from btquotient.oracle.sweep.table import read_table
+
+_BOUND_LIMIT = 100_000
+
+
+def sweep(options: Namespace) -> None:
+    if (options.table is None) == (options.up_to is None):
+        raise BadInput("give a table of levels or --up-to, but not both")
+    jobs, limits = (
+        (os.cpu_count() or 1) if options.jobs is None else options.jobs,
+        limits_of(options),
+    )
+    require_integer("--jobs", jobs, least=1)
+    if options.table is None:
+        require_integer("--up-to", options.up_to, least=6)
+        if options.up_to > _BOUND_LIMIT:
+            raise LimitExceeded(f"--up-to is past its limit of {_BOUND_LIMIT}; use a table")
+    rows = read_table(options.table) if options.table else rows_up_to(options.up_to)
+
+    def run(pending: Sequence[Row]) -> Iterable[Document]:
+        if options.scheduler:
+            return workers.cluster_results(pending, limits, options.scheduler)
+        return workers.local_results(pending, limits, jobs)
+
+    with progress_bar() as progress:
+        results = journal.sweep(rows, options.out, run, progress)
+    failures = [result for result in results if result["status"] != "ok"]
+    emit(
+        options,
+        lambda: document("sweep-summary", rows=len(results), failures=len(failures)),
+        lambda: [f"{len(results)} rows, {len(failures)} failures, in {options.out}"],
+    )
+    if failures:
+        worst = min(failures, key=lambda failure: failure["exit_status"])
+        error = {1: ClaimFails, 2: BadInput}.get(worst["exit_status"], Undecided)
+        raise error(f"row {worst['row']}: {worst['error']}")

@@ -1,0 +1,186 @@
+"""The inputs of the conformance vectors, each with the bugs that it is there to catch."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+from btquotient.api.domains import domain
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.oracle.certificates import setting_fields
+from btquotient.oracle.documents import Document
+
+Case = tuple[Document, list[str]]
+
+QUESTIONS = {
+    "normalization": "The normal form (a, b, c, d) of Lemma 2.2 for a vertex or an edge.",
+    "reduction": "The normal form of the vertex under a + b*w + O(p^precision).",
+    "homs": "The size of Hom(u, v) modulo +-1, for the given order and splitting.",
+    "genus": "The genus of the quotient graph.",
+    "graph": "The sorted stabiliser orders modulo +-1, and the Brandt polynomial at p.",
+    "dimension": "The dimension of the harmonic cocycles of a weight.",
+    "hecke": "The characteristic polynomial of T_ell, in the classical normalisation.",
+    "atkin_lehner": "The trace of the classical involution W_q.",
+    "contraction": "The moments of matrix * mu, with moment j reduced modulo p^(level - j).",
+    "l_invariant": "The L-invariant of the rational eigenform with these eigenvalues.",
+    "slopes": "The valuations of the eigenvalues of the L-operator, ascending.",
+    "embeddings": "The number of orbits of optimal embeddings in the order of a vertex.",
+}
+
+FLAGS = {
+    "Singular": "A singular matrix is given a normal form.",
+    "NotPrimitive": "Multiples of one matrix by p get different normal forms.",
+    "Boundary": "A point of Q_p, or a ball that meets Q_p, is given a vertex.",
+    "Parity": "Vertices at odd distance are called equivalent.",
+    "Iwahori": "Edges are compared by the lattice for vertices.",
+    "PlusMinusOne": "Stabilisers are not counted modulo +-1.",
+    "CompositeP": "A composite p is accepted.",
+    "Indefinite": "An N- with an even number of primes is accepted.",
+    "NotSquarefree": "An N- with a square factor is accepted.",
+    "NotCoprime": "Levels that share a prime are accepted.",
+    "PrimeTwo": "The splitting at 2 needs a square root that does not exist.",
+    "StructureConstant": "The splitting is not integral when p divides a structure constant.",
+    "SquareLevel": "The square factors of N+ are mishandled.",
+    "Torsion": "The group is taken to act freely.",
+    "BadWeight": "An odd or nonpositive weight is accepted.",
+    "Normalisation": "The factor ell^(weight/2 - 1) is missing.",
+    "IndexOne": "T_1 is not the identity.",
+    "RamifiedSign": "The sign between the curve's involution and the classical one is missing.",
+    "NotExactDivisor": "An involution is built for a divisor that is not exact.",
+    "NotInMonoid": "A matrix that does not preserve Z_p acts on distributions.",
+    "AutomorphyFactor": "The action on moments lacks det^(-n/2) (cx + d)^n.",
+    "Averaging": "Averaging over a stabiliser divides by p, and digits are lost.",
+    "NoSuchForm": "Eigenvalues of no form are matched to one.",
+    "NotDiscriminant": "A number that is no imaginary discriminant is accepted.",
+}
+
+_LEVELS = {
+    (2, 13, 1): ["PrimeTwo"],
+    (2, 19, 1): ["PrimeTwo", "Torsion"],
+    (2, 13, 9): ["PrimeTwo", "SquareLevel"],
+    (5, 2, 1): ["PlusMinusOne", "Torsion"],
+    (3, 2, 13): ["Torsion"],
+    (3, 2, 25): ["SquareLevel"],
+    (3, 5, 8): ["SquareLevel"],
+    (7, 30, 1): ["Torsion"],
+    (13, 23, 1): ["Torsion"],
+    (53, 2, 1): ["PlusMinusOne", "Torsion"],
+}
+_NO_LEVELS = {
+    (4, 3, 1): ["CompositeP"],
+    (5, 6, 1): ["Indefinite"],
+    (5, 1, 1): ["Indefinite"],
+    (5, 27, 1): ["NotSquarefree"],
+    (3, 3, 1): ["NotCoprime"],
+    (3, 2, 4): ["NotCoprime"],
+}
+
+
+def _at(level: tuple[int, int, int], **more: Any) -> Document:
+    return dict(zip(("p", "n_minus", "n_plus"), level, strict=True)) | more
+
+
+def cases() -> Iterator[tuple[str, Document, list[str]]]:
+    """(kind, input, flags) for every case."""
+    yield from _tree_cases()
+    yield from (("homs", *case) for case in _hom_cases())
+    for level, flags in (_LEVELS | _NO_LEVELS | {(7, 1105, 1): ["StructureConstant"]}).items():
+        yield "genus", _at(level), flags
+        yield "graph", _at(level), flags
+    yield from _space_cases()
+    yield from _analytic_cases()
+
+
+def _tree_cases() -> Iterator[tuple[str, Document, list[str]]]:
+    for p, kind in product((2, 3, 7), ("vertex", "edge")):
+        for matrix, flags in (
+            ([1, 0, 0, 1], []),
+            ([p, 0, 0, p], ["NotPrimitive"]),
+            ([5 * p**2, -p, 11 * p, p**4], ["NotPrimitive"]),
+            ([0, 1, p, 0], []),
+            ([p, 5, -(p**3), 11 * p**2], []),
+            ([-5, 13, 1 + p**3, 4 * p], []),
+            ([p, 1, 2 * p, 2], ["Singular"]),
+        ):
+            yield "normalization", {"p": p, "kind": kind, "matrix": matrix}, flags
+    for p in (2, 3, 7):
+        for a, b, flags in (
+            ("0", "1", []),
+            ("5", p**3, []),
+            (f"1/{p**2}", "1", []),
+            ("1", "0", ["Boundary"]),
+            ("1", p**6, ["Boundary"]),
+        ):
+            yield "reduction", {"p": p, "a": a, "b": str(b), "precision": 6}, flags
+
+
+def _hom_cases() -> Iterator[Case]:
+    for level in ((2, 19, 1), (3, 2, 13), (5, 2, 1)):
+        p, setting = level[0], setting_fields(domain(*level)._domain.group, 8)
+        matrices = (
+            Matrix(1, 0, 0, 1),
+            Matrix(1, 0, 1, 1),
+            Matrix(1, 0, 0, p),
+            Matrix(1, 0, 1, p * p),
+        )
+        for u, v, kind in product(matrices[:3], matrices, ("vertex", "edge")):
+            flag = (
+                "Parity"
+                if (u.det == p) != (v.det == p)
+                else "Iwahori"
+                if kind == "edge"
+                else "PlusMinusOne"
+            )
+            yield _at(level, **setting, kind=kind, u=list(u), v=list(v)), [flag]
+
+
+def _space_cases() -> Iterator[tuple[str, Document, list[str]]]:
+    for (level, flags), weight in product(_LEVELS.items(), (2, 4, 12)):
+        yield "dimension", _at(level, weight=weight), flags
+    for weight in (3, 0, -2):
+        yield "dimension", _at((7, 2, 1), weight=weight), ["BadWeight"]
+    for level, flags in _LEVELS.items():
+        yield "hecke", _at(level, weight=2, ell=11), flags
+    for level, weight in (((7, 2, 1), 4), ((2, 3, 1), 12), ((5, 3, 4), 6)):
+        yield "hecke", _at(level, weight=weight, ell=11), ["Normalisation"]
+        yield "hecke", _at(level, weight=weight, ell=1), ["IndexOne"]
+    yield "hecke", _at((7, 2, 1), weight=5, ell=3), ["BadWeight"]
+    for level, weight, q in (
+        ((53, 2, 1), 2, 53),
+        ((5, 2, 1), 4, 2),
+        ((5, 2, 1), 4, 5),
+        ((2, 13, 3), 2, 13),
+        ((3, 5, 8), 2, 8),
+    ):
+        yield (
+            "atkin_lehner",
+            _at(level, weight=weight, q=q),
+            ["RamifiedSign" if q != 8 else "SquareLevel"],
+        )
+    yield "atkin_lehner", _at((3, 5, 8), weight=2, q=2), ["NotExactDivisor"]
+
+
+def _analytic_cases() -> Iterator[tuple[str, Document, list[str]]]:
+    for p, weight in product((2, 3, 5), (2, 6)):
+        moments = ["0"] * (weight - 1) + [str(j * j + 1) for j in range(6)]
+        shared = {"p": p, "weight": weight, "moments": moments, "level": len(moments)}
+        yield (
+            "contraction",
+            shared | {"matrix": [p, 1, p * p, 1 + 2 * p]},
+            ["AutomorphyFactor"] * (weight > 2),
+        )
+        yield "contraction", shared | {"matrix": [1, 1, p, p * p]}, ["NotInMonoid"]
+    for level, weight, eigenvalues, flags in (
+        ((7, 2, 1), 2, {"3": -2}, []),
+        ((2, 7, 1), 2, {"3": -2}, ["PrimeTwo", "Averaging"]),
+        ((3, 5, 1), 2, {"2": -1}, ["Averaging"]),
+        ((2, 3, 5), 2, {"7": -4}, ["PrimeTwo"]),
+        ((7, 2, 1), 4, {"3": 8}, ["AutomorphyFactor"]),
+        ((7, 2, 1), 2, {"3": 1}, ["NoSuchForm"]),
+    ):
+        yield "l_invariant", _at(level, weight=weight, eigenvalues=eigenvalues, digits=20), flags
+    for level, weight in (((2, 3, 1), 12), ((3, 11, 1), 6), ((5, 2, 1), 10)):
+        yield "slopes", _at(level, weight=weight), ["AutomorphyFactor"]
+    for level, d in product(((5, 13, 1), (3, 5, 8)), (-3, -4, -7, -23, -28)):
+        yield "embeddings", _at(level, discriminant=d), []
+    for d in (-5, 5):
+        yield "embeddings", _at((5, 13, 1), discriminant=d), ["NotDiscriminant"]

@@ -1,0 +1,20 @@
+"""An independent checker of certificates.
+
+It shares no mathematics with the rest of the package, searches for nothing, and uses only exact
+arithmetic. Read `order`, `domain` and `cocycles`, in that order.
+"""
+
+from btquotient.oracle.checker.cocycles import check_cocycles
+from btquotient.oracle.checker.domain import check_domain
+from btquotient.oracle.checker.fields import Field
+
+
+def check(certificate: object) -> str:
+    """Confirm a certificate, parsed from JSON, and say what it establishes.
+
+    Raises ClaimFails, naming the first claim that is false, or BadInput if it is malformed.
+    """
+    root = Field(certificate)
+    if root.kind("btquotient.domain", "btquotient.cocycles") == "btquotient.domain":
+        return check_domain(root).summary
+    return check_cocycles(root)

@@ -1,0 +1,76 @@
+"""Reading untrusted JSON values. Each knows its path, so that a failure can name it."""
+
+import re
+from fractions import Fraction
+from typing import NoReturn
+
+from btquotient.errors import BadInput, ClaimFails
+
+VERSION = 1
+_INTEGER = re.compile(r"-?[0-9]{1,4000}")
+_RATIONAL = re.compile(r"-?[0-9]{1,4000}/[1-9][0-9]{0,3999}")
+
+
+class Field:
+    """A value in a document. A wrong shape raises BadInput; a false claim raises ClaimFails."""
+
+    __slots__ = ("path", "value")
+
+    def __init__(self, value: object, path: str = "$") -> None:
+        self.value, self.path = value, path
+
+    def malformed(self, cause: str) -> NoReturn:
+        raise BadInput(f"{self.path}: {cause}")
+
+    def claim(self, holds: bool, failure: str) -> None:
+        if not holds:
+            raise ClaimFails(f"{self.path}: {failure}")
+
+    def kind(self, *schemas: str) -> str:
+        """The name of the document's schema, which must be one of these, in a known version."""
+        if not isinstance(self.value, dict) or self.value.get("schema") not in schemas:
+            self.malformed(f'expected an object whose "schema" is {" or ".join(schemas)}')
+        if Field(self.value.get("version"), f"{self.path}.version").integer() != VERSION:
+            self.malformed(f"this release reads only version {VERSION}")
+        return str(self.value["schema"])
+
+    def mapping(self) -> dict[str, "Field"]:
+        if not isinstance(self.value, dict):
+            self.malformed("expected an object")
+        return {key: Field(value, f"{self.path}.{key!s:.40}") for key, value in self.value.items()}
+
+    def record(self, *keys: str, optional: tuple[str, ...] = ()) -> dict[str, "Field"]:
+        """An object with these keys and no others, since a key that is ignored goes unchecked."""
+        fields = self.mapping()
+        for key in keys:
+            if key not in fields:
+                self.malformed(f'the key "{key}" is missing')
+        for key, field in fields.items():
+            if key not in keys and key not in optional:
+                field.malformed("unknown key")
+        return fields
+
+    def items(self, length: int | None = None) -> list["Field"]:
+        if not isinstance(self.value, list) or length not in (None, len(self.value)):
+            self.malformed("expected a list" + (f" of {length}" if length is not None else ""))
+        return [Field(value, f"{self.path}[{i}]") for i, value in enumerate(self.value)]
+
+    def integer(self) -> int:
+        if type(self.value) is int:
+            return self.value
+        if not isinstance(self.value, str) or not _INTEGER.fullmatch(self.value):
+            self.malformed("expected an integer of at most 4000 digits")
+        return int(self.value)
+
+    def integers(self, length: int | None = None) -> tuple[int, ...]:
+        return tuple([item.integer() for item in self.items(length)])
+
+    def rational(self) -> Fraction:
+        if isinstance(self.value, str) and _RATIONAL.fullmatch(self.value):
+            return Fraction(self.value)
+        return Fraction(self.integer())
+
+    def index(self, count: int) -> int:
+        index = self.integer()
+        self.claim(0 <= index < count, f"there is no entry with this index among {count}")
+        return index

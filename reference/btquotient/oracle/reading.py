@@ -1,0 +1,66 @@
+"""Loading a JSON file that anyone may have written, in bounded time and memory."""
+
+import gc
+import json
+import sys
+from pathlib import Path
+from typing import Any, NoReturn
+
+from btquotient.errors import BadInput, LimitExceeded
+
+FILE_MEGABYTES = 64
+# A real certificate has fewer than this for each byte of the limit. They are what costs memory.
+_BYTES_PER_CONTAINER, _BYTES_PER_VALUE = 40, 14
+
+
+def read_json(name: str, megabytes: int = FILE_MEGABYTES) -> Any:
+    """The object in a file, or in standard input for "-". Raises BadInput, naming the cause."""
+    limit = max(megabytes, 0) * 10**6
+    text = _read_text(name, limit).strip()
+    if not text.startswith("{"):
+        raise BadInput(f"{name} is empty" if not text else f"{name} does not hold a JSON object")
+    if not text.endswith("}"):
+        raise BadInput(f"{name} is truncated, or has text after its JSON object")
+    containers = text.count("[") + text.count("{")
+    if containers > limit // _BYTES_PER_CONTAINER or text.count(",") > limit // _BYTES_PER_VALUE:
+        raise LimitExceeded(f"{name} has too many values for the limit; raise --max-file-megabytes")
+
+    def refuse(token: str) -> NoReturn:
+        raise BadInput(f"{name} has the number {token[:20]}, which is not an integer")
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(found := dict(pairs)) < len(pairs):
+            raise BadInput(f"{name} has an object with a repeated key")
+        return found
+
+    collecting = gc.isenabled()
+    gc.disable()  # JSON has no cycles, and the collector would triple the time
+    try:
+        return json.loads(text, parse_float=refuse, parse_constant=refuse, object_pairs_hook=unique)
+    except RecursionError:
+        raise BadInput(f"{name} is nested too deeply") from None
+    except json.JSONDecodeError as error:
+        raise BadInput(f"{name} is not valid JSON: {error}") from None
+    except BadInput:
+        raise
+    except ValueError:
+        raise LimitExceeded(f"{name} has a number of more than 4000 digits") from None
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _read_text(name: str, limit: int) -> str:
+    try:
+        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as stream:
+            data = stream.read(limit + 1)
+    except OSError as error:
+        raise BadInput(f"cannot read {name}: {error.strerror}") from None
+    if len(data) > limit:
+        raise LimitExceeded(
+            f"{name} is larger than {limit // 10**6} MB; raise --max-file-megabytes"
+        )
+    try:
+        return data.decode(json.detect_encoding(data))
+    except UnicodeDecodeError:
+        raise BadInput(f"{name} is not text in UTF-8, UTF-16 or UTF-32") from None
