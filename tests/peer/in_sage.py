@@ -6,10 +6,12 @@ import resource
 import signal
 import sys
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import sage.all__sagemath_schemes as sage
 from sage.modular.btquotients.btquotient import BruhatTitsQuotient
+from sage.repl.preparse import preparse_file
 from sage.version import version
 
 ADAPTER = Path(__file__).parents[2] / "reference/btquotient/oracle/sage_adapter.py"
@@ -34,28 +36,54 @@ def field(p, digits):
 
 
 def l_invariant(level, digits, depth):
-    """In genus 1: log(q)/ord(q) for a period q, integrated from a point at some depth."""
+    """In genus 1: the integral from z to γz over the length of that path, z at some depth."""
     (form,), curve, p = lifts(level, digits), quotient(level), ZZ(level[0])
-    z = 1 + p**depth * field(p, digits).gen()
-    for gamma in curve.get_generators():
-        a, b, c, d = curve.embed_quaternion(gamma, prec=ZZ(digits)).list()
-        q = form.coleman(z, (a * z + b) / (c * z + d), mult=True)
-        if q.valuation():
-            value = q.log(p_branch=0) / q.valuation()
-            residue = (value.trace() / 2).lift()
-            return {"residue": str(residue), "precision": int(value.precision_absolute())}
+    (cocycle,), tree = curve.harmonic_cocycles(ZZ(2), ZZ(digits)).basis(), curve._BT
+    z = 1 + p**depth * field(p, 3 * digits).gen()
+    for gamma in sorted(curve.get_nontorsion_generators(), key=str):
+        a, b, c, d = curve.embed_quaternion(gamma, prec=ZZ(3 * digits)).list()
+        image = (a * z + b) / (c * z + d)
+        path = tree.find_geodesic(*map(tree.find_containing_affinoid, (z, image)))
+        steps = (tree.edge_between_vertices(u, v) for u, v in pairwise(path))
+        length = sum(cocycle.evaluate(e).moment(0).rational_reconstruction() for e in steps)
+        if length:
+            value = form.coleman(z, image) / -length  # Sage orients its edges the other way
+            return {
+                "residue": str((value.trace() / 2).lift()),
+                "precision": int(value.precision_absolute()),
+            }
     raise ArithmeticError("every period has valuation 0")
+
+
+def nested(level, depth, multiplicative):
+    """The digits that a Coleman integral claims at 6, and those that it shares with that at 14."""
+    p = ZZ(level[0])
+    w = field(p, 30).gen()
+    ends = 1 + p**depth * w, 1 + p**depth * (w + 1 + p * w)
+    coarse, fine = (lifts(level, d)[0].coleman(*ends, mult=multiplicative) for d in (6, 14))
+    return [
+        int(min(coarse.precision_absolute(), fine.precision_absolute())),
+        int((coarse - fine).valuation()),
+    ]
 
 
 def hecke_time(level, weight):
     quotient(level).harmonic_cocycles(ZZ(weight), ZZ(20)).hecke_matrix(ZZ(3))
 
 
+def dimension(source):
+    names = dict(vars(sage))
+    exec(preparse_file(source), names)  # our own output, as a user would paste it
+    return int(names["C"].dimension())
+
+
 TASKS = {
+    "dimension": dimension,
     "version": lambda: version,
     "certificate": lambda level: adapter.certificate(quotient(level)),
     "hecke": lambda level, *rest: adapter.hecke_invariants(quotient(level), *rest),
     "l_invariant": l_invariant,
+    "nested": nested,
     "domain_time": lambda level: len(quotient(level).get_edge_list()),
     "hecke_time": hecke_time,
     "lift_time": lambda level, digits: len(lifts(level, digits)),
@@ -74,7 +102,10 @@ for name, *arguments in tasks:
     try:
         result = {"value": TASKS[name](*arguments)}
     except Exception as error:
-        result = {"error": f"{type(error).__name__}: {str(error).splitlines()[0][:90] if str(error) else ''}"}
+        result = {"error": f"{type(error).__name__}: {str(error).partition(chr(10))[0][:90]}"}
     signal.alarm(0)
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    print(json.dumps(result | {"seconds": time.perf_counter() - start, "megabytes": megabytes}), flush=True)
+    print(
+        json.dumps(result | {"seconds": time.perf_counter() - start, "megabytes": megabytes}),
+        flush=True,
+    )

@@ -41,7 +41,7 @@ def derivative(forms: RigidForms, z: Point, order: int, digits: int) -> list[Bal
     weights = [comb(j + order, order) for j in range(lift.size)]
 
     def over_disc(disc: Matrix) -> BallMatrix:
-        """1/(z - t)^(order+1), moved by g, is (cx + d)^(n+order+1)/(dz - b - (a - cz)x)^(order+1)."""
+        """With r = order + 1, g takes 1/(z - t)^r to (cx + d)^(n+r)/(dz - b - (a - cz)x)^r."""
         chart, moments = lift.chart(affine @ disc)
         g = (affine.adjugate @ chart).divided_by(affine.det)
         power, reciprocal = n + order + 1, (inner * g.d - g.b).inverse()

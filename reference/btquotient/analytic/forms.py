@@ -35,7 +35,7 @@ class RigidForms:
         return moment_floor(self.space)
 
     def lift(self, precision: int) -> Lift:
-        """The lift at that precision. It is unique, so what was asked before makes no difference."""
+        """The lift at that precision. It is unique, so earlier calls make no difference."""
         precision = max(precision, 1)
         if self._finest is None or self._finest.precision < precision:
             self._finest = self._lifter(self.space, precision)

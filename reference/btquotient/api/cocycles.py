@@ -70,7 +70,7 @@ class Eigenform:
         return int(polynomial[0]) if self.degree == 1 else polynomial
 
     def __repr__(self) -> str:
-        return f"<Eigenform of level {self.level}, degree {self.degree}, multiplicity {self.multiplicity}>"
+        return f"<Eigenform: level {self.level}, degree {self.degree}, {self.multiplicity} times>"
 
 
 class Cocycles:
@@ -154,7 +154,7 @@ class Cocycles:
 
 
 def harmonic_cocycles(domain: Domain, weight: int = 2, *, exact: bool = False) -> Cocycles:
-    """The cocycles of an even weight. With ``exact``, no fast path is used on them or their forms."""
+    """The cocycles of an even weight. With ``exact``, they and their forms use no fast path."""
     return Cocycles(domain, weight, exact)
 
 

@@ -66,12 +66,14 @@ class Curve:
         ring = f"# {self._title}\nR.<{', '.join(self.variables)}> = QQ[]\n"
         if self.model == "canonical":
             return f"{ring}C = Curve([{self._listed}], ProjectiveSpace(R))"
-        return f"{ring}# The chart x2 = 1; y has weight {(self.genus + 1) // 2}\nC = Curve([{self._listed}, x2 - 1], AffineSpace(R))"
+        note = f"# The chart x2 = 1; y has weight {(self.genus + 1) // 2}"
+        return f"{ring}{note}\nC = Curve([{self._listed}, x2 - 1], AffineSpace(R))"
 
     def to_magma(self) -> str:
         """Magma input that defines the curve as C."""
         if self.f:
-            return f"// {self._title}\nR<x> := PolynomialRing(Rationals());\nC := HyperellipticCurve({self._right_side});"
+            ring = "R<x> := PolynomialRing(Rationals());"
+            return f"// {self._title}\n{ring}\nC := HyperellipticCurve({self._right_side});"
         shape = self.genus - 1 if self.model == "canonical" else [1, 1, 1, (self.genus + 1) // 2]
         space = f"P<{', '.join(self.variables)}> := ProjectiveSpace(Rationals(), {shape});"
         return f"// {self._title}\n{space}\nC := Curve(P, [{self._listed}]);"

@@ -76,7 +76,7 @@ class Domain:
         return self._domain.reduce_edge(to_matrix(edge))
 
     def homs(self, u: MatrixLike, v: MatrixLike, *, edges: bool = False) -> list[Element]:
-        """Hom_Γ(u, v) modulo ±1, for two vertices or two ordered edges, by the lattice criterion."""
+        """Hom_Γ(u, v) modulo ±1, for vertices or ordered edges, by the lattice criterion."""
         group, g, h = self._domain.group, to_matrix(u), to_matrix(v)
         if edges:
             return homs.edge_homs(group, normalize_edge(g, group.p), normalize_edge(h, group.p))

@@ -88,11 +88,11 @@ class Forms:
         return coleman.multiplicative_integral(self._at(digits), *ends, digits)
 
     def period_matrix(self, digits: int) -> list[list[Ball]]:
-        """In weight 2, the periods on `Domain.cycles`, each with ``digits`` beyond its valuation."""
+        """In weight 2, the periods on `Domain.cycles`, with ``digits`` beyond its valuation."""
         return periods.period_matrix(self._at(digits), digits)
 
     def tate_period(self, form: Eigenform, digits: int) -> Ball:
-        """The Tate period of a rational newform of weight 2, with ``digits`` beyond its valuation."""
+        """The Tate period of a rational newform, with ``digits`` beyond its valuation."""
         return periods.tate_period(self._at(digits), self._orbit(form), digits)
 
     def l_operator(self, digits: int) -> list[list[Ball]]:
@@ -149,7 +149,12 @@ class Forms:
         return z
 
     def _orbit(self, form: Eigenform) -> HeckeOrbit:
-        if form._orbit.hecke is not self.cocycles._hecke:
+        theirs, ours = form._orbit.hecke.space, self._forms.space
+        if (theirs.weight, theirs.domain.edges, theirs.domain.group.order) != (
+            ours.weight,
+            ours.domain.edges,
+            ours.domain.group.order,
+        ):
             raise BadInput("the eigenform belongs to another space of cocycles")
         return form._orbit
 

@@ -74,7 +74,7 @@ def _coordinates(text: str, modulus: fmpq_poly) -> tuple[Fraction, Fraction]:
             raise LimitExceeded(f"a number in the point is past the limit of {_BITS_LIMIT} bits")
         if n < 0:
             common, base, _ = base.xgcd(modulus)
-            if common != 1:
+            if not common.is_one():
                 raise BadInput("the point divides by zero")
         result = fmpq_poly([1])
         for bit in bin(abs(n))[2:]:

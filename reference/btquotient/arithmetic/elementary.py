@@ -44,7 +44,7 @@ def log(x: Ball) -> Ball:
     total, term = Ball.of(p, 0, precision=working), small
     for j in range(1, logarithm_terms(p, boost + 1, working)):
         total, term = total - term / j, term * small
-    return (total / power).rounded(digits)
+    return (total / int(power)).rounded(digits)
 
 
 def exp(x: Ball) -> Ball:

@@ -112,7 +112,7 @@ def hilbert_symbol(a: int, b: int, q: int) -> int:
 
 def roots_modulo(coefficients: list[int], q: int) -> list[int]:
     """The distinct roots in F_q of a polynomial that is nonzero there, ascending."""
-    return sorted(int(root) for root, _ in fmpz_mod_poly_ctx(q)(coefficients).roots())
+    return sorted(int(root) for root, _ in fmpz_mod_poly_ctx(q)([*coefficients]).roots())
 
 
 def hensel_root(trace: int, norm: int, root: int, p: int, precision: int) -> int:

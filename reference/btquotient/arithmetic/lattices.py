@@ -54,8 +54,7 @@ def saturation(basis: fmpz_mat) -> fmpz_mat:
 
 def flint_reducer(gram: fmpz_mat) -> fmpz_mat:
     """LLL by FLINT, which costs nothing to import."""
-    transform: fmpz_mat = gram.lll(transform=True, rep="gram")[1]
-    return transform
+    return gram.lll(True, 0.99, 0.51, "gram")[1]
 
 
 def fpylll_reducer(gram: fmpz_mat) -> fmpz_mat:

@@ -16,7 +16,7 @@ def polynomial_text(coefficients: Sequence[Fraction | int], variable: str = "x")
     terms = []
     for power, c in reversed(list(enumerate(coefficients))):
         monomial = [variable if power == 1 else f"{variable}^{power}"] if power else []
-        size = [] if abs(c) == 1 and power else [decimal(abs(c))]
+        size = [] if abs(c) == 1 and power else [decimal(max(c, -c))]
         if c:
             terms.append(("- " if c < 0 else "+ ") + "*".join(size + monomial))
     text = " ".join(terms) or "+ 0"

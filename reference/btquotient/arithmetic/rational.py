@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import TypeVar
 
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
+
+OverField = TypeVar("OverField", fmpq_mat, nmod_mat)
 
 
 def to_fraction(x: fmpq) -> Fraction:
@@ -47,7 +50,7 @@ def select_rows(matrix: fmpq_mat, indices: Sequence[int]) -> fmpq_mat:
     return fmpq_mat(len(indices), width, [matrix[i, j] for i in indices for j in range(width)])
 
 
-def echelon(matrix: fmpq_mat) -> tuple[fmpq_mat, list[int]]:
+def echelon(matrix: OverField) -> tuple[OverField, list[int]]:
     """The reduced row echelon form, and its pivot columns."""
     reduced, rank = matrix.rref()
     pivots: list[int] = []

@@ -59,12 +59,14 @@ def _summary(curve: curves.Curve) -> Iterator[str]:
     def listed(values: Iterable[object]) -> str:
         return ", ".join(map(str, values))
 
-    yield f"X_0^{curve.discriminant}({curve.level}), genus {curve.genus}: a conjectural {curve.model} model"
+    name = f"X_0^{curve.discriminant}({curve.level})"
+    yield f"{name}, genus {curve.genus}: a conjectural {curve.model} model"
     yield from (f"  0 = {equation}" for equation in curve.equations)
     for q, images in curve.involutions.items():
         yield f"  w_{q}: ({listed(curve.variables)}) -> ({listed(images)})"
     yield f"Smooth, with good reduction outside {listed(curve.bad_primes)}."
-    yield f"Found from {curve.digits} digits at p = {curve.prime}, and point counts at {listed(curve.twist_primes)}."
+    yield f"Found from {curve.digits} digits at p = {curve.prime}."
+    yield f"The twist was chosen by point counts at {listed(curve.twist_primes)}."
     yield f"Its point counts agree with the Hecke traces at {listed(curve.point_counts)}."
 
 
@@ -72,7 +74,8 @@ def atlas(options: Namespace) -> None:
     DEFAULT_LIMITS.require("genus", options.genus)
     if not options.out.parent.is_dir():
         raise BadInput(f"cannot write {options.out}: there is no folder {options.out.parent}")
-    pairs, rows = list(curves.curves_up_to(options.genus)), []
+    pairs = list(curves.curves_up_to(options.genus))
+    rows: list[Document] = []
     with progress_bar() as progress:
         for d, n in pairs:
             progress(f"X_0^{d}({n})", len(rows), len(pairs))

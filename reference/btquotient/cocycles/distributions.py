@@ -1,4 +1,4 @@
-"""Section 4.2: harmonic cocycles are the boundary distributions of total mass zero, c(e) = μ(U_e)."""
+"""Section 4.2: cocycles are the boundary distributions of total mass zero, by c(e) = μ(U_e)."""
 
 from collections.abc import Callable, Iterable
 from itertools import combinations
@@ -14,7 +14,7 @@ from btquotient.tree.normalization import Edge
 
 
 def nested(inner: Edge, outer: Edge, p: int) -> bool:
-    """Whether U_inner ⊂ U_outer: the path from the start of one to the end of the other has both."""
+    """Whether U_inner ⊂ U_outer: one path runs through ``outer`` and then through ``inner``."""
     whole = distance(origin(outer, p), target(inner, p), p)
     return inner == outer or whole == distance(target(outer, p), origin(inner, p), p) + 2
 

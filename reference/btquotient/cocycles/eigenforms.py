@@ -124,7 +124,7 @@ def rational_eigenform(orbits: Sequence[HeckeOrbit], eigenvalues: Mapping[int, i
             raise BadInput(f"eigenvalues are given at primes, and {ell} is not one")
         if any(orbit.is_old_at(ell) for orbit in matches):
             raise BadInput(f"a_{ell} cannot be compared, as some forms are old at {ell}: omit it")
-        matches = [orbit for orbit in matches if orbit.eigenvalue(ell) == (a,)]
+        matches = [orbit for orbit in matches if orbit.eigenvalue(ell)[0] == a]
         if not matches:
             raise BadInput(f"no rational eigenform has these eigenvalues: none fits a_{ell} = {a}")
     if len(matches) != 1:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from flint import fmpz_poly
+
 from btquotient.arithmetic.integers import primes
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.pari import pari
@@ -25,9 +27,11 @@ def eigenform_of_curve(
         raise LimitExceeded(
             f"the curve's coefficients are past the limit of {COEFFICIENT_BITS} bits"
         )
-    curve = pari()(list(coefficients)).ellinit()
-    if len(curve) == 0:
+    a1, a2, a3, a4, a6 = coefficients
+    # Decided here, since cypari crashes the process on a singular curve.
+    if fmpz_poly([a3 * a3 + 4 * a6, 2 * a1 * a3 + 4 * a4, a1 * a1 + 4 * a2, 4]).discriminant() == 0:
         raise BadInput(f"the curve {list(coefficients)} is singular")
+    curve = pari()(list(coefficients)).ellinit()
     conductor = int(curve.ellglobalred()[0])
     if conductor % level.discriminant or level.conductor % conductor:
         raise BadInput(
@@ -38,6 +42,6 @@ def eigenform_of_curve(
     for tried, ell in enumerate(primes(level.conductor)):
         if tried >= 3 and len(matches) <= 1:
             break
-        matches = [f for f in matches if f.eigenvalue(ell) == (int(curve.ellap(ell)),)]
+        matches = [f for f in matches if f.eigenvalue(ell)[0] == int(curve.ellap(ell))]
     require(len(matches) == 1, "no eigenform matches a curve that must have one")
     return matches[0]

@@ -22,7 +22,7 @@ def kernel_coefficient(g: Matrix, z: Ball, n: int, j: int) -> Ball:
     total = Ball.of(z.p, 0, precision=z.precision + abs(ratio.valuation) * j)
     for i in range(min(j, n + 1) + 1):
         total += ratio ** (j - i) * (comb(n + 1, i) * g.c**i * g.d ** (n + 1 - i))
-    return total / denominator / g.det ** (n // 2)
+    return total / denominator / int(g.det ** (n // 2))
 
 
 def truncation_error(g: Matrix, z: Ball, n: int) -> int:

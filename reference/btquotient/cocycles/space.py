@@ -93,7 +93,7 @@ def block_matrix(domain: FundamentalDomain, n: int, sums: Sequence[Iterable[Term
 
 
 def cocycle_space(domain: FundamentalDomain, weight: int) -> CocycleSpace:
-    """A basis: the cycles in weight 2, and otherwise the kernel of the relations in echelon form."""
+    """A basis: the cycles in weight 2, and otherwise the echelon basis of the kernel."""
     n = degree_of_weight(weight)
     if n == 0:
         return CocycleSpace(domain, 2, _cycle_cocycles(domain), tuple(domain.boundary_edges))

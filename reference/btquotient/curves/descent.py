@@ -1,8 +1,8 @@
 """Twisting a model by Atkin-Lehner involutions.
 
-That is easy in coordinates that W only changes the signs of. A hyperelliptic curve of even genus has
-two such on the line. In odd genus there are three quadratic ones, which map the line onto a conic;
-and after the twist that conic may have no rational point.
+That is easy in coordinates that W only changes the signs of. A hyperelliptic curve of even genus
+has two such on the line. In odd genus there are three quadratic ones, which map the line onto a
+conic; and after the twist that conic may have no rational point.
 """
 
 from collections.abc import Sequence

@@ -94,8 +94,8 @@ def _base_point(forms: RigidForms, blocks: Sequence[Block], digits: int) -> Embe
             continue
         return base
     raise Undecided(
-        "there is no CM point that is rational on the Atkin-Lehner quotient, "
-        "fixed by no involution, and a zero of no eigenform"
+        "no CM point is rational on the Atkin-Lehner quotient, fixed by no involution, "
+        "and able to tell the forms apart"
     )
 
 

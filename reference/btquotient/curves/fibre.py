@@ -58,7 +58,7 @@ def _parametrization(quadric: Form, q: int, plane: nmod_mpoly_ctx) -> list[nmod_
         v = v * pow(pair(u, v), -1, q)
         return u, v - u * (pair(v, v) * pow(2, -1, q))
 
-    if gram.det() == 0 or not (outer := hyperbolic_pair(gram**0)):
+    if not gram.det() or not (outer := hyperbolic_pair(gram**0)):
         return None
     e, h = outer
     complement = (nmod_mat([e.entries(), h.entries()], q) * gram).nullspace()[0].transpose()

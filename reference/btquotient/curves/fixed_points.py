@@ -1,4 +1,4 @@
-"""Proposition 6.7: the fixed points of Atkin-Lehner involutions are CM points, so their
+"""Proposition 6.8: the fixed points of Atkin-Lehner involutions are CM points, so their
 coordinates lie in ring class fields."""
 
 from collections.abc import Sequence

@@ -15,7 +15,7 @@ from math import prod
 from flint import fmpq, fmpq_mat
 
 from btquotient.analytic.cm import Embedding, embeddings, translated
-from btquotient.analytic.evaluation import derivative
+from btquotient.analytic.evaluation import derivative, shimura_maass
 from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.points import Point, exact_point
 from btquotient.arithmetic.ball_matrices import BallMatrix
@@ -26,13 +26,14 @@ from btquotient.arithmetic.rational import identity
 from btquotient.cocycles.hecke import HeckeAlgebra, normalizer
 from btquotient.cocycles.subspaces import Subspace, sign_spaces
 from btquotient.curves.graded import Character
-from btquotient.errors import Undecided
+from btquotient.errors import InsufficientPrecision, Undecided
 from btquotient.quaternions.embeddings import local_embedding_numbers, quadratic_class_number
 from btquotient.quotient.domain import FundamentalDomain
 
 LAST_DISCRIMINANT = -7392
 """The last one known whose class group has exponent 2, as a single orbit of W requires."""
 _HECKE_PRIMES = 6
+_MOST_DERIVATIVES = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +108,7 @@ def base_points(domain: FundamentalDomain) -> Iterator[Embedding]:
 class Frame:
     """The canonical map of the twist on which a base point is rational, to some digits.
 
-    Raises InsufficientPrecision if some eigenform vanishes at the base point.
+    Raises InsufficientPrecision if the base point gives some block no coordinates.
     """
 
     def __init__(
@@ -115,16 +116,41 @@ class Frame:
     ) -> None:
         self.forms, self.digits, self.base = forms, digits, base
         self.characters = [block.character for block in blocks for _ in block.operators]
-        at_base = BallMatrix.of_balls([derivative(forms, base, 0, digits)])
-        self._changes = []
-        for block in blocks:
-            functionals = [(at_base @ (block.subspace.basis * t)).row(0) for t in block.operators]
-            self._changes.append(block.subspace.basis @ BallMatrix.of_balls(functionals).inverse())
+        functional = self._jet(0)
+        changes = [_dual_basis(block, functional) for block in blocks]
+        # An eigenform that vanishes at the base point needs its Shimura-Maass derivatives there.
+        # Each order brings one more factor of the same period, which another block reveals.
+        for order in range(1, _MOST_DERIVATIVES + 1):
+            if all(changes) or not any(changes):
+                break
+            first = self._jet(1)
+            ratios = (x for change in changes if change for x in (first @ change).row(0))
+            period = min(ratios, key=lambda x: x.valuation)
+            functional += BallMatrix.of_balls([[period**-order]]) @ self._jet(order)
+            changes = [
+                old or _dual_basis(block, functional)
+                for old, block in zip(changes, blocks, strict=True)
+            ]
+        if not all(changes):
+            raise InsufficientPrecision("an eigenform vanishes to high order at the base point")
+        self._changes = [change for change in changes if change]
+
+    def _jet(self, order: int) -> BallMatrix:
+        return BallMatrix.of_balls([shimura_maass(self.forms, self.base, order, self.digits)])
 
     def coordinates(self, z: Point, order: int = 0) -> list[Ball]:
         """The image of z, or its derivative of some order."""
         values = BallMatrix.of_balls([derivative(self.forms, z, order, self.digits)])
         return [x for change in self._changes for x in (values @ change).row(0)]
+
+
+def _dual_basis(block: Block, functional: BallMatrix) -> BallMatrix | None:
+    """The forms of the block dual to the f ↦ functional(Tf); None if those are dependent."""
+    images = [(functional @ (block.subspace.basis * t)).row(0) for t in block.operators]
+    try:
+        return block.subspace.basis @ BallMatrix.of_balls(images).inverse()
+    except InsufficientPrecision:
+        return None
 
 
 def sample_points(p: int, count: int) -> list[Point]:

@@ -59,7 +59,7 @@ def twisted_model(frame: Frame, quadrics: Sequence[Form]) -> HyperellipticModel 
 
 
 def _parametrization(quadrics: Sequence[Form], vanishing: fmpz_mat) -> fmpz_mat:
-    """The coordinates as polynomials in an x that has its pole where the given linear forms vanish."""
+    """The coordinates as polynomials in an x with its pole where the given forms vanish."""
     genus = vanishing.ncols()
     at_point, everything = forms_of(vanishing, genus, 1), list(ring(genus).gens())
     unit = next(

@@ -1,4 +1,4 @@
-"""Proposition 6.6: the monomials in the coefficients that rescaling the variables leaves alone.
+"""Proposition 6.7: the monomials in the coefficients that rescaling the variables leaves alone.
 
 The coefficient of x^I has weight I. Fix some coefficients whose weights generate all the others
 over Z. Then each other coefficient, times a unique monomial in those, is invariant; and these

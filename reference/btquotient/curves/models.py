@@ -125,7 +125,7 @@ class ConicCover:
 
     @cached_property
     def _discriminant(self) -> int:
-        """Divisible by 2, and where the conic is singular or meets the branch curve twice at a point.
+        """Zero modulo 2, and wherever the conic is singular or touches the branch curve.
 
         Elsewhere the two forms and their Jacobian minors generate every form of high degree.
         """

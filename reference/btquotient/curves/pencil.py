@@ -14,8 +14,9 @@ from itertools import combinations
 from math import prod
 from operator import mul
 from random import Random
+from typing import Any
 
-from flint import fmpq_mat, fmpq_poly, fmpz_mat, nmod_mat, nmod_poly
+from flint import fmpq_mat, fmpq_poly, fmpz_mat, nmod, nmod_mat, nmod_poly
 
 from btquotient.arithmetic.rational import echelon, identity, select_rows
 from btquotient.curves.graded import (
@@ -67,7 +68,7 @@ class Pencil:
     def is_smooth(self) -> bool:
         """Whether this pencil shows the curve smooth over F_q. The model must be free over Q."""
         delta = nmod_poly(self.discriminant().numer(), self.modulus)
-        return delta.degree() >= 3 * len(self.basis) - 1 and delta.gcd(delta.derivative()) == 1
+        return delta.degree() >= 3 * len(self.basis) - 1 and delta.gcd(delta.derivative()).is_one()
 
     def point_count(self) -> int:
         """The points over F_q. Those of a fibre are the dimension left by z^q = z for all z."""
@@ -78,7 +79,7 @@ class Pencil:
         ]
         total = 0
         for x, y in [(1, 0), *((x, 1) for x in range(q))]:
-            conditions: list[object] = []
+            conditions: list[nmod] = []
             for part in parts:
                 first, *others = (m * (x**a * y**b % q) for (a, b), m in part.items())
                 z = sum(others, first)
@@ -91,7 +92,7 @@ class Pencil:
         return total
 
     def is_free(self) -> bool:
-        """Over Q: whether the matrices commute and satisfy the equations, so that no relation hides.
+        """Over Q: whether the matrices commute and satisfy the equations.
 
         These identities have degree at most 7 in x, so eight values prove them.
         """
@@ -164,10 +165,12 @@ def _macaulay(equations: Sequence[Form], count: int, d: int) -> fmpz_mat:
 
 def _pencil(equations: Sequence[Form], genus: int, modulus: int) -> Pencil | None:
     basis: list[Monomial] = []
-    normal_form: dict[Monomial, dict[Monomial, object]] = {}
+    normal_form: dict[Monomial, dict[Monomial, Any]] = {}
     for d, expected in zip(_DEGREES, (1, genus - 2, genus - 2, 1, 0), strict=True):
         columns, matrix = monomials(genus, d), _macaulay(equations, genus, d)
-        reduced, pivots = echelon(nmod_mat(matrix, modulus) if modulus else fmpq_mat(matrix))
+        reduced, pivots = (
+            echelon(nmod_mat(matrix, modulus)) if modulus else echelon(fmpq_mat(matrix))
+        )
         row_of = {columns[j]: i for i, j in enumerate(pivots)}
         free = {m: j for j, m in enumerate(columns) if m not in row_of}
         new = [m for m in free if m[-2:] == (0, 0)]

@@ -46,7 +46,7 @@ def require_good_prime(ell: int, conductor: int) -> None:
 
 
 def _domain_certificate(domain: FundamentalDomain, reach: int) -> Document:
-    """``reach`` bounds the valuation of the norm of any further element that the splitting serves."""
+    """``reach`` bounds the valuation of the norm of any other element that needs the splitting."""
     group = domain.group
     depth = valuation(domain.vertices[-1].matrix.det, group.p) + 1  # the search is breadth first
     precision = max(2 * depth, reach) + 1

@@ -15,7 +15,7 @@ VERSION = 1
 _SAFE = 2**53
 
 
-def document(name: str, level: Level | None = None, **fields: Any) -> Document:
+def document(name: str, level: Level | None = None, /, **fields: Any) -> Document:
     """An object that begins with its schema, its version, and its level if it has one."""
     head: Document = {"schema": f"btquotient.{name}", "version": VERSION}
     return head | (level_fields(level) if level else {}) | fields

@@ -14,34 +14,53 @@ def certificate(quotient: Any) -> dict[str, Any]:
     p, vertices = int(quotient.prime()), quotient.get_vertex_list()
     matrices = [_numbers(v.rep) for v in vertices]
     edges = []
-    for e, stabilizer in zip(quotient.get_edge_list(), quotient.get_edge_stabilizers(), strict=True):
-        # Sage's origin and target follow parity, not the matrix.
-        ends = [e.origin.label, e.target.label]
-        origin, target = ends if _same_vertex(_numbers(e.rep), matrices[ends[0]], p) else ends[::-1]
-        pairing, _ = quotient._are_equivalent(quotient._BT.target(e.rep), vertices[target].rep)
-        ends_fields = {"origin": int(origin), "target": int(target), "pairing": _texts(pairing)}
-        edges.append(_orbit(e.rep, stabilizer) | ends_fields)
+    for e, stabilizer in zip(
+        quotient.get_edge_list(), quotient.get_edge_stabilizers(), strict=True
+    ):
+        # Sage lists even edges. Of the two orientations, take one that starts in the domain.
+        half = e if _same_vertex(_numbers(e.rep), matrices[e.target.label], p) else e.opposite
+        # What the paper calls the origin of a matrix, Sage calls its target.
+        origin, target = half.target, half.origin
+        pairing, _ = quotient._are_equivalent(quotient._BT.origin(half.rep), target.rep)
+        ends = {
+            "origin": int(origin.label),
+            "target": int(target.label),
+            "pairing": _texts(pairing),
+        }
+        edges.append(_orbit(half.rep, stabilizer) | ends)
     precision = 2 * max(int(v.rep.determinant().valuation(p)) for v in vertices) + 3
     images = quotient.get_embedding_matrix(prec=precision).columns()
     return _head(quotient, "domain") | {
         "genus": int(quotient.genus()),
         "algebra": [str(c) for c in quotient.get_quaternion_algebra().invariants()],
         "order": [[str(c) for c in x] for x in quotient.get_eichler_order_basis()],
-        "splitting": {"precision": precision, "images": [[str(c.lift()) for c in g] for g in images]},
-        "vertices": [_orbit(v.rep, s) for v, s in zip(vertices, quotient.get_vertex_stabs(), strict=True)],
+        "splitting": {
+            "precision": precision,
+            "images": [[str(c.lift()) for c in g] for g in images],
+        },
+        "vertices": [
+            _orbit(v.rep, s) for v, s in zip(vertices, quotient.get_vertex_stabs(), strict=True)
+        ],
         "edges": edges,
     }
 
 
 def hecke_invariants(quotient: Any, weight: int, ell: int, digits: int) -> dict[str, Any]:
-    """The characteristic polynomial of Sage's p-adic T_ℓ, read as the smallest integers."""
+    """The characteristic polynomial of Sage's p-adic T_ℓ, read as integers.
+
+    Raises ValueError unless the digits that Sage claims for it determine those, by Deligne's bound.
+    """
     integer, p = type(quotient.prime()), int(quotient.prime())
-    space = quotient.harmonic_cocycles(integer(weight), integer(digits))
-    coefficients = []
-    for c in space.hecke_matrix(integer(ell)).charpoly().list():
-        modulus = p ** min(int(c.precision_absolute()), digits) if c else 1
+    matrix = quotient.harmonic_cocycles(integer(weight), integer(digits)).hecke_matrix(integer(ell))
+    bound, coefficients = (2 * ell ** (weight // 2) + 1) ** int(matrix.nrows()), []
+    for c in matrix.charpoly().list():
+        modulus = p ** int(min(c.precision_absolute(), digits))
+        if modulus <= 2 * bound:
+            raise ValueError(f"{digits} digits do not determine the Hecke polynomial")
         coefficients.append(str((c.lift() + modulus // 2) % modulus - modulus // 2))
-    return _head(quotient, "invariants") | {"hecke": [{"weight": weight, "ell": ell, "charpoly": coefficients}]}
+    return _head(quotient, "invariants") | {
+        "hecke": [{"weight": weight, "ell": ell, "charpoly": coefficients}]
+    }
 
 
 def _head(quotient: Any, name: str) -> dict[str, Any]:
@@ -52,7 +71,11 @@ def _head(quotient: Any, name: str) -> dict[str, Any]:
 def _orbit(matrix: Any, stabilizer: Sequence[Any]) -> dict[str, Any]:
     # A trivial stabiliser comes wrapped in one more tuple than the others.
     elements = [entry[0][0] if isinstance(entry[0], tuple) else entry[0] for entry in stabilizer]
-    return {"matrix": _texts(matrix), "stabilizer_order": len(elements), "stabilizer": list(map(_texts, elements))}
+    return {
+        "matrix": _texts(matrix),
+        "stabilizer_order": len(elements),
+        "stabilizer": list(map(_texts, elements)),
+    }
 
 
 def _numbers(matrix: Any) -> list[int]:

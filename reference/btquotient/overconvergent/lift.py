@@ -28,7 +28,7 @@ class Lift:
 
     Row i of ``scaled[j]`` is Φ(b_j)((px)^i), one column for each form. In the variable px the
     filtration is plain divisibility, so all rows share one precision. They have valuation at least
-    ``floor``, row i has at least floor + i - n/2, and the rows that are left out are O(p^precision).
+    ``floor``, row i has at least floor + i - n/2, and the rows left out are O(p^precision).
     """
 
     space: CocycleSpace

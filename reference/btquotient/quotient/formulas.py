@@ -60,5 +60,5 @@ def edge_mass(level: Level) -> Fraction:
 
 
 def comparison_bound(p: int, vertices: int, edges: int) -> int:
-    """Proposition 3.9: the sets Hom_Γ that Algorithm 1 computes, when Γ acts freely."""
+    """Proposition 3.9: the paper's count of the sets Hom_Γ to compute. It is too small."""
     return p * edges + vertices * (vertices - 1) // 2

@@ -1,4 +1,4 @@
-"""The quotient Γ\\T as a weighted graph: its Brandt matrix, and the covering maps between levels."""
+"""The quotient Γ\\T as a weighted graph: its Brandt matrix, and coverings between levels."""
 
 from typing import NamedTuple
 

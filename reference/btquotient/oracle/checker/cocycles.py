@@ -94,7 +94,8 @@ def check_cocycles(root: Field) -> str:
                 image.entries() == claimed[e * step : (e + 1) * step],
                 f"it is not T_{ell} on edge {e}",
             )
-    return f"{domain.summary}; a basis of its {size} cocycles of weight {weight}; Hecke matrices: {len(fields['hecke'].items())}"
+    matrices = f"Hecke matrices: {len(fields['hecke'].items())}"
+    return f"{domain.summary}; a basis of its {size} cocycles of weight {weight}; {matrices}"
 
 
 def _hecke_terms(domain: Domain, terms: Field, e: int, ell: int) -> list[tuple[int, int, Four]]:

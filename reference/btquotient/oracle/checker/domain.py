@@ -48,7 +48,7 @@ def check_domain(root: Field) -> Domain:
     mass = sum((Fraction(1, len(v.stabilizer)) for v in vertices), Fraction(0))
     fields["vertices"].claim(
         mass == 2 * setting.mass,
-        f"the mass is {mass}, not {2 * setting.mass}: an orbit is listed twice, or a stabiliser is not whole",
+        f"the mass is {mass}, not {2 * setting.mass}: an orbit is doubled, or a stabiliser is cut",
     )
     reached, frontier = {0}, [0]
     while frontier:

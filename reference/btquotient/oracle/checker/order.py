@@ -147,7 +147,7 @@ class Setting:
         return tuple([sum(map(mul, x, entry)) for entry in self._entries])
 
     def element(self, field: Field, norm: int = 1) -> Four:
-        """An x of norm ``norm``·p^(2k), returned in one fixed form for all its rational multiples."""
+        """An x of norm ``norm``·p^(2k), in one fixed form for all its rational multiples."""
         x = field.integers(4)
         exponent, rest = split_off(self.norm(x), self.p) if any(x) else (0, 0)
         field.claim(

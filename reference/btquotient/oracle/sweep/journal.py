@@ -1,4 +1,4 @@
-"""The output file of a sweep: appended to as rows finish, resumed after a kill, sorted at the end."""
+"""The output of a sweep: appended to as rows finish, resumed after a kill, sorted at the end."""
 
 import fcntl
 import json
@@ -60,7 +60,7 @@ def _exclusive(out: Path) -> Iterator[None]:
 
 
 def _finished(out: Path, rows: Sequence[Row]) -> dict[int, Document]:
-    """The good results in the file. Raises BadInput rather than discard anything but a torn line."""
+    """The good results in the file. Raises BadInput if it holds anything foreign."""
     try:
         *lines, last = out.read_bytes().split(b"\n") if out.exists() else [b""]
     except OSError as error:

@@ -44,7 +44,7 @@ Line = tuple[int, list[str]]
 
 
 def read_table(path: Path) -> list[Row]:
-    """The rows. Raises BadInput if the table as a whole is unclear; a bad row only says so itself."""
+    """The rows. Raises BadInput if the table as a whole is unclear, but not for a bad row."""
     text = _decode(path)
     readings = [_lines(text, delimiter) for delimiter in _DELIMITERS]
     for lines in readings:
@@ -161,14 +161,14 @@ def _require_clear(columns: dict[str, int], header: Sequence[str], body: Sequenc
         )
         if unknown and any(i < len(cells) and _WHOLE.fullmatch(cells[i]) for _, cells in body):
             raise BadInput(
-                f"the column {title[:40]!r} may or may not be N+: name it n_plus, or add such a column"
+                f"the column {title[:40]!r} might be N+: name it n_plus, or add such a column"
             )
 
 
 def _rows(path: Path, columns: dict[str, int], width: int, body: Sequence[Line]) -> list[Row]:
     if not body:
         raise BadInput(f"{path} has a header and no rows")
-    rows = []
+    rows: list[Row] = []
     for line, cells in body:
         values, problems = (
             {},

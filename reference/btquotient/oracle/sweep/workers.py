@@ -1,5 +1,6 @@
 """Running rows in other processes, so that the death of one costs no other row."""
 
+import re
 import signal
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -40,7 +41,8 @@ def local_results(rows: Sequence[Row], limits: Limits, jobs: int) -> Iterator[Do
                 busy[pipe] = waiting.popleft()
                 with suppress(OSError):  # a worker that is dead already is noticed below
                     pipe.send(busy[pipe][0])
-            for pipe in wait(list(busy)):
+            ready: list[Any] = wait(list(busy))
+            for pipe in ready:
                 row, attempt = busy.pop(pipe)
                 try:
                     yield pipe.recv()
@@ -68,6 +70,8 @@ def cluster_results(rows: Sequence[Row], limits: Limits, address: str) -> Iterat
     """Results as they finish on a Dask cluster, whose workers have this package installed."""
     if find_spec("distributed") is None:
         raise BadInput("--scheduler needs Dask: install btquotient with its 'cluster' extra")
+    if not re.fullmatch(r"((tcp|tls|wss?|ucx)://)?[^/\s]+", address):
+        raise BadInput(f"cannot reach a Dask scheduler at {address}: write tcp://HOST:PORT")
     distributed = import_module("distributed")
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

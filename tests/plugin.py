@@ -1,0 +1,63 @@
+"""Seeds Hypothesis, and records how the tests of the paper's statements fared, for the site."""
+
+import hashlib
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from btquotient.files import write_atomically
+
+ROOT = Path(__file__).parents[1]
+RESULTS = ROOT / "docs/_generated/results.json"
+ROLES = "proves", "supports", "checks"
+
+_shared = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", derandomize=True, max_examples=25, **_shared)
+settings.register_profile("thorough", derandomize=False, max_examples=400, **_shared)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+_outcomes = {}
+
+
+def fingerprint():
+    """Changes whenever the code or its tests do."""
+    files = sorted(
+        f for part in ("reference", "tests", "proofs") for f in (ROOT / part).rglob("*.py")
+    )
+    return hashlib.sha256(b"".join(f.read_bytes() for f in files)).hexdigest()
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        links = [
+            [role, label]
+            for role in ROLES
+            for mark in item.iter_markers(role)
+            for label in mark.args
+        ]
+        item.user_properties.append(("statements", links))
+
+
+def pytest_runtest_logreport(report):
+    links = dict(report.user_properties).get("statements")
+    if links and (report.when == "call" or not report.passed):
+        entry = _outcomes.setdefault(
+            report.nodeid.partition("[")[0], {"links": links, "passed": True}
+        )
+        entry["passed"] &= report.passed
+
+
+def pytest_sessionfinish(session, exitstatus):
+    config = session.config
+    whole = config.args_source is not pytest.Config.ArgsSource.ARGS and not config.option.keyword
+    whole = (
+        whole and config.option.markexpr.startswith("not slow") and not config.option.collectonly
+    )
+    if whole and exitstatus == 0 and not hasattr(config, "workerinput"):
+        RESULTS.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(
+            RESULTS, json.dumps({"version": 1, "code": fingerprint(), "tests": _outcomes})
+        )
