@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from btquotient.files import write_atomically
 
@@ -17,6 +17,8 @@ ROLES = "proves", "supports", "checks"
 _shared = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", derandomize=True, max_examples=25, **_shared)
 settings.register_profile("thorough", derandomize=False, max_examples=400, **_shared)
+# A mutant is dead at its first failure, so shrinking would be wasted.
+settings.register_profile("mutation", settings.get_profile("quick"), phases=[Phase.generate])
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 _outcomes = {}

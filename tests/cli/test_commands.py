@@ -8,6 +8,7 @@ import sys
 import pytest
 
 import btquotient as btq
+from btquotient.arithmetic.integers import primes_below
 from btquotient.cli import main
 from btquotient.oracle.documents import integer
 from tests.support import BTQ, outside, run
@@ -49,7 +50,7 @@ def test_evaluate_and_linvariant(capsys):
     )
     assert found["valuations"] == ["1"]
     assert found["forms"][0]["value"] == {"residue": expected["residue"], "precision": 40}
-    assert list(found["forms"][0]["eigenvalues"]) == "3 5 11 13 17 19 23 29 31 37 41 43 47".split()
+    assert list(found["forms"][0]["eigenvalues"]) == list(map(str, primes_below(50, 14)))
 
 
 def test_a_zero_space_is_no_error(capsys):
@@ -188,7 +189,7 @@ def test_a_closed_pipe_is_quiet():
 
 
 def test_a_small_domain_loads_no_heavy_library():
-    code = "import sys; from btquotient.cli import main; main(['domain', '2', '13']); print(*sys.modules)"
+    code = "import sys, btquotient.cli as c; c.main(['domain', '2', '13']); print(*sys.modules)"
     loaded = set(
         subprocess.run(
             [sys.executable, "-c", code], capture_output=True, text=True, check=True

@@ -126,7 +126,7 @@ def test_a_distribution_that_is_no_cocycle_is_refused():
     ("level", "group"), [((2, 13, 1), [3]), ((13, 2, 1), [21]), ((7, 2, 1), [6]), ((3, 2, 1), [])]
 )
 def test_component_groups(level, group):
-    """Two vertices joined by lengths a, b, c have ab + bc + ca spanning trees, and by a, b, a + b."""
+    """Two vertices joined by lengths a and b give order a + b; by a, b and c, ab + bc + ca."""
     found = domain(level)
     assert found.component_group() == group
     assert len(found.cycles()) == len(found.monodromy_pairing()) == found.genus

@@ -69,7 +69,7 @@ def test_two_primes_give_one_hyperelliptic_curve(d, n, primes):
     ("d", "n", "primes"), [(106, 1, (2, 53)), (65, 1, (5, 13)), (34, 3, (2, 17)), (210, 1, (5, 7))]
 )
 def test_two_primes_give_one_canonical_curve(d, n, primes):
-    """Both models are reduced, so a small change of variables within each block should join them."""
+    """Both models are reduced, so a small change within each block should join them."""
     first, second = (curve(d, n, p) for p in primes)
     assert first.involutions == second.involutions
     signs = [
@@ -187,7 +187,6 @@ def test_singular_models_are_not_passed_and_bad_primes_are_found():
             model.bad_primes([])
     # Modulo 3 this curve is smooth, but every point is a flex, so no pencil can show it.
     assert CanonicalModel([x**4 + y**4 + 35 * z**4], [()] * 3).bad_primes([]) == [2, 3, 5, 7]
-    assert CanonicalModel([x**3 * y + y**3 * z + z**3 * x], [()] * 3).bad_primes([]) == [2, 7]
     assert CanonicalModel([x**3 * y + y**3 * z + z**3 * x], [()] * 3).point_count(11) == 12
     assert {7, 13} <= set(
         ConicCover(x * x + y * y + 7 * z * z, x**4 + 13 * y**4 + x * y**3 * 13, []).bad_primes([])

@@ -514,12 +514,18 @@ def test_junk_anywhere_is_refused_without_a_crash(value, depth, data):
 
 
 def test_values_that_are_invariant_but_not_harmonic_are_named():
-    rejected(with_entry(certificate((2, 13, 1), 2), ("basis", 0), lambda b: ["1"] * 3), "do not sum to zero")
+    rejected(
+        with_entry(certificate((2, 13, 1), 2), ("basis", 0), lambda b: ["1"] * 3),
+        "do not sum to zero",
+    )
 
 
 def test_checking_loads_none_of_the_search_code():
-    code = "import sys, btquotient; btquotient.check; print(*(m for m in sys.modules if m.startswith('btquotient.')))"
+    code = "import sys, btquotient; btquotient.check; print(*sys.modules)"
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
-    assert {name.split(".")[1] for name in loaded} == {"errors", "oracle"}
+    assert {name.split(".")[1] for name in loaded if name.startswith("btquotient.")} == {
+        "errors",
+        "oracle",
+    }

@@ -42,6 +42,8 @@ def results(path):
         'p,N⁻,N⁺,note\n"2", 13 ,3.0,"a, b"\n53,2,,"two\nlines"\n',
         'p,N-,N+,note\n2,13,3,"a stray quote\n53,2,1,"fine"\n',
         "# levels\n2 13 3\n\n53\t 2\n",
+        "# p N- N+\n2 13 3\n53 2 1\n",
+        "```csv\n#" + PLAIN + "```\n",
         "(2, 13, 3),\n(53, 2),\n",
         "| p | nminus | nplus |\n|---|---|---|\n| 2 | 13 | 3 |\n| 53 | 2 | 1 |\n",
         "#,p,n_minus,n_plus\n0,2,13,3\n#,p,n_minus,n_plus\n1,53,2,1\n",
@@ -60,6 +62,7 @@ def test_tables_as_people_save_them(tmp_path, content):
         ("2,13,3,4\n", "no header"),
         ("p,n_minus,P\n2,13,3\n", "2 columns could be p"),
         ("p,n_minus,level\n2,13,3\n", "'level' might be N"),
+        ("#\tp\tN-\tN+\n2\t13\t3\n", "a column or a comment"),
         (b"PK\x03\x04...", "save the sheet as CSV"),
     ],
 )
@@ -78,6 +81,8 @@ def test_an_unclear_table_is_refused_with_the_cause(tmp_path, content, cause):
         "2,1e3,1",
         "2,3,5²",
         ",13,1",
+        "#N/A,13,1",
+        "#DIV/0!,13,1",
         "=1+1,13,1",
     ],
 )

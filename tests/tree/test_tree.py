@@ -8,7 +8,16 @@ from btquotient import BadInput, Ball, Disc, InsufficientPrecision
 from btquotient.arithmetic.integers import valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.tree.adjacency import (
-    ROOT, ROOT_EDGE, distance, edges_from, geodesic, neighbours, onward_edges, opposite, origin, target,
+    ROOT,
+    ROOT_EDGE,
+    distance,
+    edges_from,
+    geodesic,
+    neighbours,
+    onward_edges,
+    opposite,
+    origin,
+    target,
 )  # fmt: skip
 from btquotient.tree.ends import disc_contains, edge_of, ends_through
 from btquotient.tree.normalization import normalize_edge, normalize_vertex, witness

@@ -39,6 +39,8 @@ _IGNORED = {
 }
 # One zero or two after the point cannot be a thousands separator; three can.
 _WHOLE = re.compile(r"([+-]?[0-9]{1,40})(?:[.,](?:0{1,2}|0{4,}))?")
+_COMMENT = re.compile(r"#(?![A-Z0-9/]+[!?]?([,;|\t]|$)|[A-Z0-9/]+[!?] |N/A)")  # not #N/A or #REF!
+_DECORATION = re.compile(r"[-:=+|,;\s]*|sep=.?|```\w*", re.IGNORECASE)
 
 Line = tuple[int, list[str]]
 
@@ -97,28 +99,31 @@ def _lines(text: str, delimiter: str) -> list[Line]:
         ):
             continue
         line, pending = pending.strip(" "), ""
-        if delimiter in ", " and re.fullmatch(r"[(\[].*[)\]],?", line):
-            line = line.rstrip(",")[1:-1]
-        if delimiter == " ":
-            line = line.replace("\t", " ").strip()
-        try:
-            cells = [
-                cell.strip()
-                for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-            ]
-        except csv.Error:
-            cells = [line[:40]]
-        while cells and not cells[-1]:
-            cells.pop()
-        is_comment = (
-            bool(cells)
-            and cells[0].startswith("#")
-            and not _header(number, cells[1:] if cells[0] == "#" else [])
-        )
-        is_rule = all(re.fullmatch(r"[-:=+ ]*", cell) for cell in cells)
-        if not (is_comment or is_rule or line.lower().startswith("sep=")):
+        if _COMMENT.match(line):
+            # A header may be written as a comment; or its first column may be called "#".
+            numbered = delimiter != " " and line.startswith(f"#{delimiter}")
+            cells = _cells(line if numbered else line.lstrip("# "), delimiter)
+            found += [(start, cells)] if _header(start, cells) else []
+        elif not _DECORATION.fullmatch(line) and any(cells := _cells(line, delimiter)):
             found.append((start, cells))
     return found
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if delimiter in ", " and re.fullmatch(r"[(\[].*[)\]],?", line):
+        line = line.rstrip(",")[1:-1]
+    if delimiter == " ":
+        line = line.replace("\t", " ").strip()
+    try:
+        cells = [
+            c.strip()
+            for c in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        ]
+    except csv.Error:
+        return [line[:40]]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
 
 
 def _opens_cell(line: str, delimiter: str) -> bool:
@@ -154,7 +159,9 @@ def _header(number: int, cells: Sequence[str]) -> dict[str, int] | None:
 
 
 def _require_clear(columns: dict[str, int], header: Sequence[str], body: Sequence[Line]) -> None:
-    """With no column for N⁺, another column of integers may well be meant as that."""
+    """Refuse a header that could be read in two ways, such as one with N⁺ under another name."""
+    if header[0] == "#" and body and all(len(cells) < len(header) for _, cells in body):
+        raise BadInput("the header starts with #, which may be a column or a comment: remove it")
     for i, title in enumerate(header):
         unknown = (
             "n_plus" not in columns and i not in columns.values() and _name(title) not in _IGNORED

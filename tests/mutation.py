@@ -1,0 +1,69 @@
+"""Mutation testing of the four lemmas and the checker: python -m tests.mutation FOLDER
+
+mutmut wants the package under src/, so this copies the project to a new folder and runs it there.
+It prints the counts, and each survivor.
+"""
+
+import json
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+MODULES = [
+    "tree/normalization.py",
+    "quotient/homs.py",
+    "cocycles/dimension.py",
+    "overconvergent/contraction.py",
+    "oracle/checker/*",
+]
+TESTS = [
+    "tests/tree",
+    "tests/quotient",
+    "tests/cocycles/test_spaces.py",
+    "tests/overconvergent",
+    "tests/oracle/test_checker.py",
+]
+TESTS += [
+    f"proofs/proof_{name}.py"
+    for name in ("normalization", "lattice_criterion", "dimension", "contraction")
+]
+SETTINGS = f"""
+[tool.mutmut]
+source_paths = ["src"]
+only_mutate = {json.dumps([f"src/btquotient/{module}" for module in MODULES])}
+also_copy = ["proofs", "docs"]
+pytest_add_cli_args_test_selection = {json.dumps([*TESTS, "-k", "not outside and not loads_none"])}
+"""
+
+
+def main(folder):
+    shutil.copytree(ROOT / "reference", folder / "src")
+    for part in ("tests", "proofs"):
+        shutil.copytree(ROOT / part, folder / part)
+    (folder / "docs").mkdir()
+    (folder / "pyproject.toml").write_text((ROOT / "pyproject.toml").read_text() + SETTINGS)
+    environment = {"HYPOTHESIS_PROFILE": "mutation", "PATH": "/usr/bin:/bin"}
+
+    def mutmut(*arguments):
+        command = [Path(sys.executable).with_name("mutmut"), *arguments]
+        return subprocess.run(
+            command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True
+        ).stdout
+
+    (folder / "run.log").write_text(mutmut("run"))
+    verdicts = dict(
+        line.strip().split(": ")
+        for line in mutmut("results", "--all", "true").splitlines()
+        if line.strip()
+    )
+    for name, verdict in verdicts.items():
+        if verdict not in ("killed", "timeout"):
+            print(mutmut("show", name))
+    print(dict(Counter(verdicts.values())))
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())
