@@ -13,7 +13,7 @@ from btquotient.arithmetic.matrices import Matrix
 from btquotient.overconvergent.contraction import gain, iteration_count, moment_count
 from proofs.tools import identity, shipped, theorem
 
-pytestmark = [pytest.mark.proves("6.3", "6.6"), pytest.mark.supports("6.1")]
+pytestmark = [pytest.mark.proves("6.3"), pytest.mark.supports("6.1", "6.6")]
 
 half, i, j, level, digits = z3.Ints("half i j level digits")
 n = 2 * half

@@ -38,6 +38,7 @@ def memory_cap():
         (lambda: b'{"a":' + b"[" * 10**6 + b"]" * 10**6 + b"}", "nested too deeply"),
         (lambda: b'{"a":[' + b"[]," * 10**7 + b"[]]}", "too many values"),
         (lambda: b'{"a":' + b"9" * 10**6 + b"}", "4000 digits"),
+        (lambda: b'{"a":[' + b"{}," * 10**6 + b"{}", "truncated"),
         (lambda: b'{"a": NaN}', "not an integer"),
         (lambda: b'{"a": 1e400}', "not an integer"),
         (lambda: b'{"a": 1, "a": 2}', "repeated key"),

@@ -143,6 +143,12 @@ def test_the_formulas_reject_a_wrong_domain():
         )
 
 
+@pytest.mark.parametrize("gamma", [(0, 0, 0, 0), (1, 0, 0), (3, 0, 0, 0), (1.0, 0, 0, 0)])
+def test_what_is_not_in_the_group_is_refused(gamma):
+    with pytest.raises(btq.BadInput):
+        domain((2, 13, 1)).quaternion(gamma)
+
+
 def test_a_size_past_the_limit_is_refused_until_the_limit_is_raised():
     with pytest.raises(btq.LimitExceeded, match="--max-edges"):
         btq.domain(53, 2, limits=btq.Limits(edges=4))

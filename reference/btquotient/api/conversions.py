@@ -8,6 +8,8 @@ from flint import fmpq_poly
 
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.errors import BadInput, require
+from btquotient.quaternions.order import Element
+from btquotient.quotient.group import Group
 
 MatrixLike = Sequence[int | Fraction] | Sequence[Sequence[int | Fraction]]
 """A rational 2×2 matrix: (a, b, c, d), or ((a, b), (c, d))."""
@@ -23,6 +25,16 @@ def to_matrix(given: MatrixLike) -> Matrix:
     if matrix.det == 0:
         raise BadInput("a singular matrix represents no vertex or edge")
     return matrix
+
+
+def to_element(group: Group, given: Sequence[int]) -> Element:
+    """An element of Γ. Raises BadInput unless it is four integers of norm an even power of p."""
+    x = tuple(given)
+    if len(x) != 4 or any(type(c) is not int for c in x) or not any(x):
+        raise BadInput("an element of the group is four integers, not all zero")
+    if group.order.norm(x) != group.p ** (2 * group.depth(x)):
+        raise BadInput(f"the element is not in the group: its norm is no even power of {group.p}")
+    return x
 
 
 def integer_coefficients(polynomial: fmpq_poly) -> list[int]:

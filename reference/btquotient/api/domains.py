@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from btquotient.api.conversions import MatrixLike, to_matrix
+from btquotient.api.conversions import MatrixLike, to_element, to_matrix
 from btquotient.api.limits import DEFAULT_LIMITS, Limits
 from btquotient.arithmetic.lattices import rows
 from btquotient.arithmetic.level import Level
@@ -65,7 +65,7 @@ class Domain:
 
     def quaternion(self, gamma: Element) -> tuple[Fraction, ...]:
         """The coefficients of 1, i, j, k in γ, which has norm one."""
-        return self._domain.group.quaternion(gamma)
+        return self._domain.group.quaternion(to_element(self._domain.group, gamma))
 
     def reduce_vertex(self, vertex: MatrixLike) -> tuple[int, Element]:
         """The index of the orbit of any vertex, and a γ that takes it to the representative."""

@@ -9,7 +9,7 @@ from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.integrals import Piece
 from btquotient.analytic.points import Point, deliver, moved, vertex_under
 from btquotient.api.cocycles import Cocycles, Eigenform
-from btquotient.api.conversions import MatrixLike, to_matrix
+from btquotient.api.conversions import MatrixLike, to_element, to_matrix
 from btquotient.api.limits import Limits
 from btquotient.api.points import point
 from btquotient.arithmetic.ball_matrices import BallMatrix, matrix_valuation
@@ -57,7 +57,8 @@ class Forms:
 
     def move(self, gamma: Element, z: Point | str) -> Point:
         """γz."""
-        return moved(self._forms.space.domain.group, gamma, self._point(z))
+        group = self._forms.space.domain.group
+        return moved(group, to_element(group, gamma), self._point(z))
 
     def moments(self, g: MatrixLike, count: int, digits: int) -> list[list[Ball]]:
         """The first moments of the distributions on g·Z_p, a row for each power of x."""

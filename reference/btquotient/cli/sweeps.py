@@ -11,7 +11,7 @@ from btquotient.oracle.sweep import journal, workers
 from btquotient.oracle.sweep.rows import Row, rows_up_to
 from btquotient.oracle.sweep.table import read_table
 
-_BOUND_LIMIT = 100_000
+_BOUND_LIMIT, _JOBS_LIMIT = 100_000, 1024
 
 
 def sweep(options: Namespace) -> None:
@@ -22,6 +22,8 @@ def sweep(options: Namespace) -> None:
         limits_of(options),
     )
     require_integer("--jobs", jobs, least=1)
+    if jobs > _JOBS_LIMIT:
+        raise LimitExceeded(f"--jobs is past its limit of {_JOBS_LIMIT}")
     if options.table is None:
         require_integer("--up-to", options.up_to, least=6)
         if options.up_to > _BOUND_LIMIT:

@@ -7,12 +7,12 @@ involution is a signed permutation.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import product
-from math import gcd
+from itertools import count, product
+from math import gcd, isqrt
 
-from flint import fmpq_poly, fmpz_mat, fmpz_poly
+from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_mat
 
-from btquotient.arithmetic.integers import prime_powers
+from btquotient.arithmetic.integers import divisors, is_prime, prime_powers
 from btquotient.cocycles.hecke import HeckeAlgebra, coset_representatives, normalizer
 from btquotient.cocycles.subspaces import sign_spaces
 from btquotient.quaternions.order import Element
@@ -26,10 +26,29 @@ def hecke_polynomial(hecke: HeckeAlgebra, m: int) -> fmpq_poly:
     """det(x - T_m), on the eigenspaces of the involutions that commute with T_m."""
     level, operator = hecke.level, hecke.operator(m)
     commuting = [q for q in prime_powers(level.conductor) if gcd(q, m, level.n_plus) == 1]
+    deligne = len(divisors(m)) * (isqrt(m ** (hecke.space.weight - 1)) + 1)
     polynomial = fmpq_poly([1])
     for block in sign_spaces(hecke.space.dimension, map(hecke.atkin_lehner, commuting)).values():
-        polynomial *= block.restrict(operator).charpoly()
+        polynomial *= _integral_charpoly(block.restrict(operator), deligne)
     return polynomial
+
+
+def _integral_charpoly(matrix: fmpq_mat, bound: int) -> fmpz_poly:
+    """For a matrix whose eigenvalues are algebraic integers within a bound, by Chinese remainders.
+
+    A general method would take as many primes as the huge denominators of the entries suggest.
+    """
+    numerators, denominator = matrix.numer_denom()
+    coefficients, modulus = [0] * (matrix.nrows() + 1), 1
+    for q in (q for q in count(2**62 + 1, 2) if is_prime(q) and denominator % q):
+        local = (nmod_mat(numerators, q) * pow(int(denominator), -1, q)).charpoly().coeffs()
+        inverse = pow(modulus, -1, q)
+        pairs = zip(coefficients, local, strict=True)
+        coefficients = [c + modulus * ((int(r) - c) * inverse % q) for c, r in pairs]
+        modulus *= q
+        if modulus > 2 * (1 + bound) ** matrix.nrows():
+            break
+    return fmpz_poly([c - modulus * (2 * c > modulus) for c in coefficients])
 
 
 def graph_polynomial(domain: FundamentalDomain, ell: int) -> fmpq_poly:

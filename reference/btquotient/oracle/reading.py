@@ -9,8 +9,9 @@ from typing import Any, NoReturn
 from btquotient.errors import BadInput, LimitExceeded
 
 FILE_MEGABYTES = 64
-# A real certificate has fewer than this for each byte of the limit. They are what costs memory.
-_BYTES_PER_CONTAINER, _BYTES_PER_VALUE = 40, 14
+# These are what cost memory, so they are counted before parsing. A real certificate is within them.
+_BYTES_FOR_EACH = {"container": 40, "key": 36, "value": 14}
+_QUICK_TO_PARSE = 10**6
 
 
 def read_json(name: str, megabytes: int = FILE_MEGABYTES) -> Any:
@@ -19,10 +20,11 @@ def read_json(name: str, megabytes: int = FILE_MEGABYTES) -> Any:
     text = _read_text(name, limit).strip()
     if not text.startswith("{"):
         raise BadInput(f"{name} is empty" if not text else f"{name} does not hold a JSON object")
-    if not text.endswith("}"):
+    opened, closed = (sum(map(text.count, brackets)) for brackets in ("[{", "]}"))
+    if not text.endswith("}") or (opened != closed and len(text) > _QUICK_TO_PARSE):
         raise BadInput(f"{name} is truncated, or has text after its JSON object")
-    containers = text.count("[") + text.count("{")
-    if containers > limit // _BYTES_PER_CONTAINER or text.count(",") > limit // _BYTES_PER_VALUE:
+    counts = {"container": opened, "key": text.count(":"), "value": text.count(",")}
+    if any(count > limit // _BYTES_FOR_EACH[kind] for kind, count in counts.items()):
         raise LimitExceeded(f"{name} has too many values for the limit; raise --max-file-megabytes")
 
     def refuse(token: str) -> NoReturn:

@@ -10,6 +10,7 @@ from fractions import Fraction
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import rational_valuation, valuation
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.errors import BadInput
 from btquotient.tree.adjacency import opposite
 from btquotient.tree.normalization import Edge, normalize_edge
 
@@ -18,9 +19,13 @@ from btquotient.tree.normalization import Edge, normalize_edge
 class Disc:
     """The set centre + p^exponent·Z_p, or, if ``outside``, its complement in P¹(Q_p)."""
 
-    centre: Fraction
+    centre: Fraction | int
     exponent: int
     outside: bool = False
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.centre, int | Fraction) or type(self.exponent) is not int:
+            raise BadInput("a disc has a rational centre and an integer exponent")
 
 
 def ends_through(e: Edge, p: int) -> Disc:

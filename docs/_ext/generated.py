@@ -1,0 +1,149 @@
+"""What the package makes for the site: figures, command output, and tables of recorded data."""
+
+import io
+import json
+import os
+import re
+import shlex
+from collections import defaultdict
+from contextlib import redirect_stdout
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.errors import ExtensionError
+from sphinx.util.docutils import SphinxDirective
+
+import btquotient as btq
+from btquotient.cli import main
+from btquotient.cli.arguments import parser
+
+DOCS = Path(__file__).parents[1]
+OUT, DATA = DOCS / "_generated", DOCS / "data"
+
+
+class Command(SphinxDirective):
+    """Shows a ``btq`` command with what it prints today."""
+
+    required_arguments, final_argument_whitespace = 1, True
+
+    def run(self):
+        with redirect_stdout(io.StringIO()) as printed:
+            if main(shlex.split(self.arguments[0])):
+                raise ExtensionError(f"btq {self.arguments[0]} fails")
+        text = f"$ btq {self.arguments[0]}\n{printed.getvalue()}"
+        return [nodes.literal_block(text, text, language="console")]
+
+
+def table(header, rows):
+    return (
+        "\n".join(
+            f"| {' | '.join(map(str, row))} |" for row in [header, ["---"] * len(header), *rows]
+        )
+        + "\n"
+    )
+
+
+def figures():
+    lower = btq.domain(2, 13)
+    lower.plot(OUT / "2-13-1.svg")
+    btq.domain(2, 13, 3).plot(OUT / "2-13-3.svg", over=lower)
+    btq.domain(53, 2).plot(OUT / "53-2-1.svg")
+
+
+def commands():
+    os.environ["COLUMNS"] = "88"
+    subcommands = parser()._subparsers._group_actions[0].choices
+    return "\n".join(
+        f"### btq {name}\n\n```text\n{sub.format_help()}```\n" for name, sub in subcommands.items()
+    )
+
+
+def curves():
+    rows = [json.loads(line) for line in (DATA / "curves.jsonl").read_text().splitlines()]
+    good = [row for row in rows if "failure" not in row]
+    extra = sum(any(6 * row["D"] * row["N"] % q for q in row["bad_primes"]) for row in good)
+    parts = [
+        f"Of the {len(rows)} curves, {len(good)} have a model, and {extra} of those may have a bad prime outside $6DN$.\n"
+    ]
+    parts += [
+        f"- $X_0^{{{row['D']}}}({row['N']})$ fails: {row['failure']}"
+        for row in rows
+        if "failure" in row
+    ]
+    for genus in sorted({row["genus"] for row in good}):
+        cells = [
+            (
+                f"$X_0^{{{row['D']}}}({row['N']})$",
+                row["evidence"]["prime"],
+                ", ".join(map(str, row["bad_primes"])),
+                "<br>".join(f"`{e.replace('**', '^')}`" for e in row["equations"]),
+            )
+            for row in good
+            if row["genus"] == genus
+        ]
+        parts += [
+            f"\n## Genus {genus}\n",
+            table(["Curve", "$p$", "May be bad at", "Vanishing polynomials"], cells),
+        ]
+    return "\n".join(parts)
+
+
+def sage():
+    survey, groups = json.loads((DATA / "sage.json").read_text()), defaultdict(list)
+    for row in survey["rows"]:
+        groups[row["task"][0], row["verdict"], re.sub(r"\d+", "", row["detail"])].append(row)
+    cells = []
+    for (kind, verdict, _), rows in sorted(groups.items()):
+        smallest = min(rows, key=lambda row: row["task"][1][0] * row["task"][1][1])
+        example = "" if verdict == "agrees" else f"`{json.dumps(smallest['task'][1:])[1:-1]}`"
+        cells.append(
+            (
+                kind,
+                verdict,
+                len(rows),
+                example,
+                f"`{smallest['detail']}`" if smallest["detail"] else "",
+            )
+        )
+    return f"The version is passagemath {survey['sage']}.\n\n" + table(
+        ["Task", "Sage", "Cases", "Smallest input", "What happens there"], cells
+    )
+
+
+def benchmarks():
+    measured = json.loads((DATA / "benchmarks.json").read_text())
+    yield "machine", measured["machine"]
+    for name, rows in measured["tables"].items():
+        beside = any("sage_seconds" in row for row in rows)
+        cells = [
+            [f"`{row['task']}`", f"{row['seconds']:.3g}", row["megabytes"] or ""]
+            + (
+                [
+                    f"{row['sage_seconds']:.4g}",
+                    row["sage_megabytes"],
+                    f"{row['sage_seconds'] / row['seconds']:.0f}",
+                ]
+                if "sage_seconds" in row
+                else [""] * 3 * beside
+            )
+            for row in rows
+        ]
+        yield (
+            name,
+            table(
+                ["Task", "Seconds", "MB"] + ["Sage, seconds", "Sage, MB", "Ratio"] * beside, cells
+            ),
+        )
+
+
+def prepare(app):
+    OUT.mkdir(exist_ok=True)
+    figures()
+    texts = {"commands": commands(), "curves": curves(), "sage": sage()}
+    for name, text in (texts | {f"benchmark-{name}": text for name, text in benchmarks()}).items():
+        (OUT / f"{name}.md").write_text(text)
+
+
+def setup(app):
+    app.add_directive("btq", Command)
+    app.connect("builder-inited", prepare)
