@@ -1,8 +1,8 @@
 """Theorem 6.3: Ũ_p contracts, and the shipped numbers of moments and of steps are enough.
 
 Range: every prime, every even n, every moment and every precision.
-Assumes: the ultrametric law; that a unit plus a multiple of y is invertible in Z_p[[y]]; and that
-the true moments are a fixed point (Theorem 6.2, cited).
+Assumes: the ultrametric law; that a unit plus a multiple of y is invertible in Z_p[[y]]; and,
+for the counts only, that the true moments are a fixed point (Theorem 6.2, tested).
 """
 
 import pytest

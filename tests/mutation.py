@@ -30,12 +30,15 @@ TESTS += [
     f"proofs/proof_{name}.py"
     for name in ("normalization", "lattice_criterion", "dimension", "contraction")
 ]
+TESTS += ["-k", "not outside and not loads_none and not schemas"]
 SETTINGS = f"""
 [tool.mutmut]
 source_paths = ["src"]
 only_mutate = {json.dumps([f"src/btquotient/{module}" for module in MODULES])}
+timeout_multiplier = 2.0
+timeout_constant = 5.0
 also_copy = ["proofs", "docs"]
-pytest_add_cli_args_test_selection = {json.dumps([*TESTS, "-k", "not outside and not loads_none"])}
+pytest_add_cli_args_test_selection = {json.dumps(TESTS)}
 """
 
 

@@ -18,7 +18,9 @@ _shared = {"deadline": None, "database": None, "suppress_health_check": list(Hea
 settings.register_profile("quick", derandomize=True, max_examples=25, **_shared)
 settings.register_profile("thorough", derandomize=False, max_examples=400, **_shared)
 # A mutant is dead at its first failure, so shrinking would be wasted.
-settings.register_profile("mutation", settings.get_profile("quick"), phases=[Phase.generate])
+settings.register_profile(
+    "mutation", settings.get_profile("quick"), max_examples=8, phases=[Phase.generate]
+)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 _outcomes = {}

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
+from hypothesis import settings
 from hypothesis import strategies as st
 
 import btquotient as btq
@@ -17,6 +18,11 @@ from btquotient.oracle.sweep.rows import rows_up_to
 from btquotient.quotient.formulas import edge_count
 
 BTQ = [sys.executable, "-m", "btquotient"]
+
+
+def examples(count):
+    """Settings for that many examples in the quick profile, and in proportion in the others."""
+    return settings(max_examples=max(count * settings().max_examples // 25, 1))
 
 
 def outside(name):

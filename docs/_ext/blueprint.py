@@ -79,7 +79,7 @@ def _links(labels, *roles):
 
 
 class Statement(SphinxDirective):
-    """Its argument is one or more labels; ``code`` names the functions to include from the source."""
+    """Its argument is one or more labels; ``code`` names the functions to include."""
 
     required_arguments, final_argument_whitespace, has_content = 1, True, True
     option_spec = dict.fromkeys(("title", "uses", "code"), directives.unchanged)
@@ -96,9 +96,8 @@ class Statement(SphinxDirective):
         for name in self.options.get("code", "").split():
             module, _, function = name.partition(":")
             source = import_module(f"btquotient.{module}").__file__
-            parts.append(
-                f"```{{literalinclude}} /{source}\n:pyobject: {function}\n:caption: btquotient.{module}\n:dedent:\n```"
-            )
+            options = f":pyobject: {function}\n:caption: btquotient.{module}\n:dedent:"
+            parts.append(f"```{{literalinclude}} /{source}\n{options}\n```")
         parts.append(f"```{{doctest}}{example}")
         kinds = {"Proof": "proves", "Proof of a step": "supports", "Tests": "checks"}
         found = [
@@ -111,7 +110,7 @@ class Statement(SphinxDirective):
 
 
 def _scan(folder):
-    """The title and the dependencies of each statement. Raises unless each is there exactly once."""
+    """The title and dependencies of each statement. Raises unless each is there just once."""
     found = {}
     for page in sorted(folder.glob("*.md")):
         for labels, title, uses, body in _BLOCK.findall(page.read_text()):
@@ -132,7 +131,7 @@ def _draw(statements):
     ]
     layout = igraph.Graph(len(labels), arrows, directed=True).layout_sugiyama()
     places = [(x, -y) for x, y in layout.coords[: len(labels)]]
-    axes = Figure(figsize=(8, 9), layout="constrained").add_subplot()
+    axes = Figure(figsize=(8, 9)).add_axes((0, 0, 1, 1))
     for start, end in arrows:
         style = {
             "arrowstyle": "->",
@@ -159,7 +158,8 @@ def prepare(app):
     _load_results()
     statements = _scan(Path(app.srcdir) / "paper")
     rows = [
-        f"| {{ref}}`{name} <statement-{label}>` | {statements[label][0]} | {status(label)} | {_links([label], 'proves', 'supports')} |"
+        f"| {{ref}}`{name} <statement-{label}>` | {statements[label][0]} "
+        f"| {status(label)} | {_links([label], 'proves', 'supports')} |"
         for label, name in PAPER.items()
     ]
     (OUT / "statements.md").write_text(

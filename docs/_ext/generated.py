@@ -63,7 +63,8 @@ def curves():
     good = [row for row in rows if "failure" not in row]
     extra = sum(any(6 * row["D"] * row["N"] % q for q in row["bad_primes"]) for row in good)
     parts = [
-        f"Of the {len(rows)} curves, {len(good)} have a model, and {extra} of those may have a bad prime outside $6DN$.\n"
+        f"Of the {len(rows)} curves, {len(good)} have a model, "
+        f"and {extra} of those may have a bad prime outside $6DN$.\n"
     ]
     parts += [
         f"- $X_0^{{{row['D']}}}({row['N']})$ fails: {row['failure']}"

@@ -1,9 +1,10 @@
-"""Writing a file so that a reader sees all of the old one or all of the new one."""
+"""Files: written whole or not at all, and read only up to a limit."""
 
 import os
+import sys
 from pathlib import Path
 
-from btquotient.errors import BadInput
+from btquotient.errors import BadInput, LimitExceeded
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
@@ -20,3 +21,15 @@ def write_atomically(path: Path, content: str | bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise BadInput(f"cannot write {path}: {error.strerror}") from error
+
+
+def read_limited(name: str, limit: int, advice: str) -> bytes:
+    """A file, or standard input for "-". Raises LimitExceeded past a limit in bytes."""
+    try:
+        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as stream:
+            data = stream.read(limit + 1)
+    except OSError as error:
+        raise BadInput(f"cannot read {name}: {error.strerror}") from None
+    if len(data) > limit:
+        raise LimitExceeded(f"{name} is larger than {limit // 10**6} MB; {advice}")
+    return data

@@ -1,7 +1,7 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
@@ -13,7 +13,7 @@ from btquotient.cocycles.rational_form import to_rational_form
 from btquotient.cocycles.riemann import poisson_riemann_sum
 from btquotient.tree.adjacency import ROOT, edges_from, opposite
 from btquotient.tree.reduction import moebius
-from tests.support import cocycles, domain, forms, matrices, points, spaces, words
+from tests.support import cocycles, domain, examples, forms, matrices, points, spaces, words
 
 small = spaces(most_dimension=6, most_p=11, weights=(2, 4, 6))
 weight_two = spaces(most_dimension=5, most_p=11, weights=(2,))
@@ -95,7 +95,7 @@ def assert_modular(pair, z, gamma, digits, order=0):
 
 
 @pytest.mark.checks("4.3")
-@settings(max_examples=40)
+@examples(40)
 @given(small, st.integers(0, 2), st.data())
 def test_forms_and_their_shimura_maass_derivatives_are_modular(pair, order, data):
     assert_modular(

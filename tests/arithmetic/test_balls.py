@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 from flint import fmpq_mat
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from btquotient import BadInput, Ball, InsufficientPrecision
@@ -14,7 +14,7 @@ from btquotient.arithmetic.elimination import ball_charpoly, root_valuations
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.pari import pari
 from btquotient.arithmetic.rational import rational_matrix, to_fraction
-from tests.support import rationals_at, small_primes
+from tests.support import examples, rationals_at, small_primes
 
 
 def exact_product(p, x, y):
@@ -27,7 +27,7 @@ def holds(ball, x):
     return all(e == 0 or rational_valuation(e, ball.p) >= ball.precision for e in errors)
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(small_primes, st.data())
 def test_operations_contain_the_exact_result(p, data):
     x, y = (data.draw(st.tuples(rationals_at(p), rationals_at(p))) for _ in range(2))
@@ -88,7 +88,7 @@ def test_exponential_refuses_to_diverge():
         exp(Ball.of(2, 2, precision=10))
 
 
-@settings(max_examples=200)
+@examples(200)
 @given(small_primes, st.integers(-2, 20), st.data())
 def test_square_roots_square_and_nest(p, digits, data):
     x = data.draw(rationals_at(p).filter(bool))
@@ -101,7 +101,7 @@ def test_square_roots_square_and_nest(p, digits, data):
         assert square_root(x, p, 40).rounded(digits) == square_root(x, p, digits)
 
 
-@settings(max_examples=100)
+@examples(100)
 @given(small_primes, st.integers(0, 9), st.data())
 def test_matrix_operations_contain_the_exact_result(p, digits, data):
     a, b = (

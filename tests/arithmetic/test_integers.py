@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 from flint import fmpz_mat
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from btquotient import BadInput, LimitExceeded
@@ -16,10 +16,10 @@ from btquotient.arithmetic.lattices import (
 )
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.pari import pari
-from tests.support import integers_at, small_primes
+from tests.support import examples, integers_at, small_primes
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(small_primes, st.data())
 def test_symbols_are_paris(q, data):
     a, b = (data.draw(integers_at(q).filter(bool)) for _ in range(2))

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 from flint import fmpq_mat
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
@@ -19,7 +19,7 @@ from btquotient.tree.adjacency import edges_from, onward_edges, opposite, origin
 from btquotient.tree.ends import ends_through
 from btquotient.tree.normalization import normalize_edge
 from tests.cocycles.classical import newspaces
-from tests.support import cocycles, domain, levels, matrices, small_primes, spaces, words
+from tests.support import cocycles, domain, examples, levels, matrices, small_primes, spaces, words
 
 
 @pytest.mark.checks("4.4")
@@ -92,7 +92,7 @@ def test_the_exact_basis_spans_the_fast_one(pair, digits):
 
 
 @pytest.mark.checks("4.1")
-@settings(max_examples=50)
+@examples(50)
 @given(spaces(most_p=5), st.data())
 def test_the_measure_of_a_union_counts_overlaps_once(pair, data):
     public, p = cocycles(*pair), pair[0][0]

@@ -9,7 +9,7 @@ from importlib.resources import files
 import jsonschema
 import pytest
 from flint import fmpq_mat, fmpz_mat
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import btquotient as btq
@@ -22,9 +22,9 @@ from btquotient.oracle.checker.order import ramified, symbol
 from btquotient.quotient.homs import vertex_homs
 from btquotient.tree.adjacency import edges_from, opposite, target
 from btquotient.tree.normalization import normalize_edge, normalize_vertex
-from tests.support import cocycles, domain, integers_at, levels, small_primes, spaces
+from tests.support import cocycles, domain, examples, integers_at, levels, small_primes, spaces
 
-many = settings(max_examples=200)
+many = examples(200)
 
 
 @cache
@@ -48,6 +48,12 @@ def roomy(level):
 def rejected(given, cause=None):
     with pytest.raises(btq.ClaimFails, match=cause):
         btq.check(given)
+
+
+def failure(given, kind=btq.ClaimFails):
+    with pytest.raises(kind) as caught:
+        btq.check(given)
+    return str(caught.value)
 
 
 def leaves(value, path=()):
@@ -79,20 +85,25 @@ def test_the_checkers_own_symbols(q, data):
 
 
 @given(levels())
-def test_true_domains_are_accepted_and_fit_the_schema(level):
+def test_true_domains_are_accepted(level):
     assert (
         btq.check(certificate(level))
         == f"a fundamental domain for Gamma{level}, of genus {domain(level).genus}"
     )
-    jsonschema.validate(certificate(level), schema("domain"))
 
 
-@settings(max_examples=50)
+@examples(50)
 @given(spaces())
-def test_true_cocycles_are_accepted_and_fit_the_schema(pair):
+def test_true_cocycles_are_accepted(pair):
     assert btq.check(certificate(*pair)).endswith(
         f"{cocycles(*pair).dimension} cocycles of weight {pair[1]}; Hecke matrices: 1"
     )
+
+
+@examples(10)
+@given(spaces(most_dimension=8))
+def test_certificates_fit_their_schemas(pair):
+    jsonschema.validate(certificate(pair[0]), schema("domain"))
     jsonschema.validate(certificate(*pair), schema("cocycles"))
 
 
@@ -131,7 +142,7 @@ def still_true(level, given, path):
     return False
 
 
-@settings(max_examples=600)
+@examples(600)
 @given(levels(20), st.sampled_from([1, -1, 2, 3]), st.data())
 def test_a_changed_entry_of_a_domain_is_rejected_exactly_if_it_is_false(level, step, data):
     given = roomy(level)
@@ -313,7 +324,7 @@ unimodular = st.lists(
 )
 
 
-@settings(max_examples=60)
+@examples(60)
 @given(
     levels(), unimodular, st.integers(-5, 5), st.integers(-5, 5), st.randoms(use_true_random=False)
 )
@@ -379,28 +390,39 @@ def non_eichler():
 
 
 FALSE_DOMAINS = [
-    ({"p": 25}, r"\$\.p: p is not prime"),
-    ({"n_minus": 4}, r"\$\.n_minus: N- is 1, or is not squarefree"),
-    ({"n_minus": 1}, "N- is 1"),
-    ({"n_minus": 5}, "p divides N-"),
-    ({"n_plus": 2}, r"\$\.n_plus: N\+ is not prime to"),
-    ({"n_plus": 5}, "not prime to"),
-    ({"n_plus": 3}, r"\$\.order: the discriminant"),
-    ({"algebra": [0, -1]}, "not definite"),
-    ({"algebra": [-1, 3]}, "not definite"),
-    ({"algebra": [-1, -3]}, "not ramified at 2"),
-    ({"order": [[1, 0, 0, 0]] * 4}, "dependent"),
-    ({"order": [list(x) for x in multiples(2)]}, "not a ring"),
-    (non_eichler(), "not an Eichler order at 3"),
-    ({"splitting": {"precision": 3, "images": [[0] * 4] * 4}}, "not a ring homomorphism"),
-    ({"vertices": [], "edges": []}, "the mass is 0"),
-    ({"genus": 1}, r"\$\.genus: the graph has genus 0"),
+    ({"p": 25}, "$.p: p is not prime"),
+    ({"n_minus": 4}, "$.n_minus: N- is 1, or is not squarefree"),
+    ({"n_minus": 1}, "$.n_minus: N- is 1, or is not squarefree"),
+    ({"n_minus": 5}, "$.n_minus: p divides N-"),
+    ({"n_plus": 2}, "$.n_plus: N+ is not prime to p N-"),
+    ({"n_plus": 5}, "$.n_plus: N+ is not prime to p N-"),
+    ({"n_plus": 3}, "$.order: the discriminant is not N- N+"),
+    ({"algebra": [0, -1]}, "$.algebra: the algebra is not definite"),
+    ({"algebra": [-1, 3]}, "$.algebra: the algebra is not definite"),
+    ({"algebra": [-1, -3]}, "$.algebra: the algebra is not ramified at 2"),
+    ({"order": [[1, 0, 0, 0]] * 4}, "$.order: the basis is linearly dependent"),
+    ({"order": [list(x) for x in multiples(2)]}, "$.order: the lattice is not a ring with 1"),
+    (non_eichler(), "$.order: the order is not an Eichler order at 3"),
+    (
+        {"splitting": {"precision": 3, "images": [[0] * 4] * 4}},
+        "$.splitting: it is not a ring homomorphism",
+    ),
+    (
+        {"splitting": {"precision": 4333, "images": [[0] * 4] * 4}},
+        "$.splitting: it is not a ring homomorphism",
+    ),
+    ({"n_plus": 2**64 // 10 // 10 * 10}, "$.n_plus: N+ is not prime to p N-"),
+    (
+        {"vertices": [], "edges": []},
+        "$.vertices: the mass is 0, not 1/6: an orbit is doubled, or a stabiliser is cut",
+    ),
+    ({"genus": 1}, "$.genus: the graph has genus 0"),
 ]
 
 
 @pytest.mark.parametrize(("change", "cause"), FALSE_DOMAINS)
 def test_each_false_claim_about_the_setting_is_named(change, cause):
-    rejected(certificate((5, 2, 1)) | change, cause)
+    assert failure(certificate((5, 2, 1)) | change) == cause
 
 
 @pytest.mark.parametrize(
@@ -409,86 +431,264 @@ def test_each_false_claim_about_the_setting_is_named(change, cause):
         (
             ("splitting", "precision"),
             lambda _: 1,
-            r"vertices\[1\].stabilizer\[0\]: this needs the splitting to precision",
+            "$.vertices[1].stabilizer[0]: this needs the splitting to precision 2",
         ),
-        (("splitting", "precision"), lambda n: n + 1, "not a ring homomorphism"),
-        (("vertices", 0, "stabilizer"), lambda s: [], "from 1 to 12"),
-        (("vertices", 0, "stabilizer"), lambda s: [*s, s[0]], "from 1 to 12"),
-        (("vertices", 0, "stabilizer"), lambda s: [*s[1:], [-5 * c for c in s[1]]], "listed twice"),
-        (("vertices", 0, "stabilizer", 0), lambda x: [0] * 4, "its norm"),
-        (("vertices", 0, "stabilizer", 0), lambda x: [2, 1, 0, 0], "its norm"),
-        (("vertices", 0, "stabilizer", 0), lambda x: [2 * c for c in x], "its norm"),
-        (("vertices", 0, "stabilizer", 0), lambda x: [3, 4, 0, 0], "it moves the vertex"),
-        (("vertices", 0, "stabilizer_order"), lambda n: 24, "12 elements are listed"),
-        (("vertices", 1, "matrix"), lambda g: [2, 3, 4, 6], "singular"),
-        (("edges", 0, "origin"), lambda _: 1, r"edges\[0\].origin: the edge does not start there"),
-        (("edges", 0, "origin"), lambda _: -1, "no entry"),
-        (("edges", 0, "target"), lambda _: 2, "no entry"),
-        (("edges", 0, "target"), lambda _: 0, r"edges\[0\].pairing"),
+        (("splitting", "precision"), lambda n: n + 1, "$.splitting: it is not a ring homomorphism"),
+        (
+            ("vertices", 0, "stabilizer"),
+            lambda s: [],
+            "$.vertices[0].stabilizer: a stabiliser has from 1 to 12 elements",
+        ),
+        (
+            ("vertices", 0, "stabilizer"),
+            lambda s: [*s, s[0]],
+            "$.vertices[0].stabilizer: a stabiliser has from 1 to 12 elements",
+        ),
+        (
+            ("vertices", 0, "stabilizer"),
+            lambda s: [*s[1:], [-5 * c for c in s[1]]],
+            "$.vertices[0].stabilizer: an element is listed twice, modulo +-1",
+        ),
+        (
+            ("vertices", 0, "stabilizer", 0),
+            lambda x: [0] * 4,
+            "$.vertices[0].stabilizer[0]: its norm is not 1 times an even power of p",
+        ),
+        (
+            ("vertices", 0, "stabilizer", 0),
+            lambda x: [2, 1, 0, 0],
+            "$.vertices[0].stabilizer[0]: its norm is not 1 times an even power of p",
+        ),
+        (
+            ("vertices", 0, "stabilizer", 0),
+            lambda x: [2 * c for c in x],
+            "$.vertices[0].stabilizer[0]: its norm is not 1 times an even power of p",
+        ),
+        (
+            ("vertices", 0, "stabilizer", 0),
+            lambda x: [3, 4, 0, 0],
+            "$.vertices[0].stabilizer[0]: it moves the vertex",
+        ),
+        (
+            ("vertices", 0, "stabilizer_order"),
+            lambda n: 24,
+            "$.vertices[0].stabilizer_order: 12 elements are listed",
+        ),
+        (
+            ("vertices", 1, "matrix"),
+            lambda g: [2, 3, 4, 6],
+            "$.vertices[1].matrix: the matrix is singular",
+        ),
+        (("edges", 0, "origin"), lambda _: 1, "$.edges[0].origin: the edge does not start there"),
+        (
+            ("edges", 0, "origin"),
+            lambda _: -1,
+            "$.edges[0].origin: there is no entry with this index among 2",
+        ),
+        (
+            ("edges", 0, "target"),
+            lambda _: 2,
+            "$.edges[0].target: there is no entry with this index among 2",
+        ),
+        (
+            ("edges", 0, "target"),
+            lambda _: 0,
+            "$.edges[0].pairing: it does not take the end of the edge to the target",
+        ),
         (
             ("edges", 0),
             lambda e: e | {"stabilizer": e["stabilizer"][:1], "stabilizer_order": 1},
-            "fixes the edge",
+            "$.edges[0].stabilizer: it is not the part of the origin's stabiliser "
+            "that fixes the edge",
         ),
     ],
 )
 def test_each_false_claim_about_the_domain_is_named(path, change, cause):
-    rejected(with_entry(certificate((5, 2, 1)), path, change), cause)
+    assert failure(with_entry(certificate((5, 2, 1)), path, change)) == cause
 
 
 @pytest.mark.parametrize(
     ("path", "change", "cause"),
     [
-        (("dimension",), lambda n: n + 1, r"\$\.dimension: it is 2"),
-        (("basis",), lambda b: b[:1], "a basis has 2"),
-        (("basis",), lambda b: [b[0], b[0]], "dependent"),
-        (("basis", 0), lambda b: ["1"] * len(b), "not fixed by its stabiliser"),
-        (("hecke", 0, "ell"), lambda _: 9, "not a prime"),
-        (("hecke", 0, "ell"), lambda _: 7, "off the level"),
-        (("hecke", 0, "ell"), lambda _: 2, "off the level"),
-        (("hecke", 0, "ell"), lambda _: -3, "not a prime"),
-        (("hecke", 0, "terms", 0), lambda t: t[1:], "4 distinct ideals"),
-        (("hecke", 0, "terms", 0), lambda t: [*t, t[0]], "4 distinct ideals"),
-        (("hecke", 0, "terms", 0), lambda t: [t[1], *t[1:]], "4 distinct ideals"),
-        (("hecke", 0, "terms", 0, 0, "sign"), lambda s: 2 * s, "1 or -1"),
-        (("hecke", 0, "terms", 0, 0, "sign"), lambda s: -s, "does not take that edge"),
-        (("hecke", 0, "terms", 0, 0, "edge"), lambda e: 1 - e, "does not take that edge"),
-        (("hecke", 0, "matrix"), lambda m: m[::-1], "not T_3"),
-        (("domain", "genus"), lambda g: 5, r"\$\.domain\.genus"),
+        (("dimension",), lambda n: n + 1, "$.dimension: it is 2"),
+        (("basis",), lambda b: b[:1], "$.basis: a basis has 2 vectors"),
+        (("basis",), lambda b: [b[0], b[0]], "$.basis: the vectors are linearly dependent"),
+        (
+            ("basis", 0),
+            lambda b: ["1"] * len(b),
+            "$.basis: a value on edge 0 is not fixed by its stabiliser",
+        ),
+        (
+            ("hecke", 0, "ell"),
+            lambda _: 9,
+            "$.hecke[0].ell: it is not a prime that is off the level",
+        ),
+        (
+            ("hecke", 0, "ell"),
+            lambda _: 7,
+            "$.hecke[0].ell: it is not a prime that is off the level",
+        ),
+        (
+            ("hecke", 0, "ell"),
+            lambda _: 2,
+            "$.hecke[0].ell: it is not a prime that is off the level",
+        ),
+        (
+            ("hecke", 0, "ell"),
+            lambda _: 2**62 + 135,
+            "$.hecke[0].ell: it is not a prime that is off the level",
+        ),
+        (
+            ("hecke", 0, "ell"),
+            lambda _: 2**61 - 1,
+            f"$.hecke[0].terms[0][0].element: its norm is not {2**61 - 1} times an even power of p",
+        ),
+        (
+            ("hecke", 0, "terms", 0, 0, "edge"),
+            lambda _: 2,
+            "$.hecke[0].terms[0][0].edge: there is no entry with this index among 2",
+        ),
+        (
+            ("hecke", 0, "ell"),
+            lambda _: -3,
+            "$.hecke[0].ell: it is not a prime that is off the level",
+        ),
+        (
+            ("hecke", 0, "terms", 0),
+            lambda t: t[1:],
+            "$.hecke[0].terms[0]: these are not 4 distinct ideals",
+        ),
+        (
+            ("hecke", 0, "terms", 0),
+            lambda t: [*t, t[0]],
+            "$.hecke[0].terms[0]: these are not 4 distinct ideals",
+        ),
+        (
+            ("hecke", 0, "terms", 0),
+            lambda t: [t[1], *t[1:]],
+            "$.hecke[0].terms[0]: these are not 4 distinct ideals",
+        ),
+        (
+            ("hecke", 0, "terms", 0, 0, "sign"),
+            lambda s: 2 * s,
+            "$.hecke[0].terms[0][0].sign: a sign is 1 or -1",
+        ),
+        (
+            ("hecke", 0, "terms", 0, 0, "sign"),
+            lambda s: -s,
+            "$.hecke[0].terms[0][0]: the element does not take that edge to edge 0",
+        ),
+        (
+            ("hecke", 0, "terms", 0, 0, "edge"),
+            lambda e: 1 - e,
+            "$.hecke[0].terms[0][0]: the element does not take that edge to edge 0",
+        ),
+        (("hecke", 0, "matrix"), lambda m: m[::-1], "$.hecke[0].matrix: it is not T_3 on edge 0"),
+        (("domain", "genus"), lambda g: 5, "$.domain.genus: the graph has genus 1"),
     ],
 )
 def test_each_false_claim_about_cocycles_is_named(path, change, cause):
-    rejected(with_entry(certificate((7, 2, 1), 4), path, change), cause)
+    assert failure(with_entry(certificate((7, 2, 1), 4), path, change)) == cause
 
 
 @pytest.mark.parametrize(
     ("path", "value", "cause"),
     [
-        (("schema",), "other", '"schema" is'),
-        (("version",), 2, "only version 1"),
-        (("domain", "version"), 0, "only version 1"),
-        (("domain", "schema"), "btquotient.cocycles", '"schema" is'),
-        (("weight",), 3, "must be even"),
-        (("weight",), 0, "must be even"),
-        (("weight",), 202, "must be even"),
-        (("domain", "p"), 2**63, "below 2"),
-        (("domain", "n_plus"), 0, "positive"),
-        (("domain", "p"), True, "integer"),
-        (("domain", "p"), "7.0", "integer"),
-        (("domain", "p"), "9" * 5000, "4000 digits"),
-        (("domain", "order", 0, 0), "1/0", "integer"),
-        (("domain", "algebra"), [-1], "list of 2"),
-        (("domain", "splitting", "precision"), 10**9, "bits"),
-        (("domain", "splitting", "precision"), 0, "positive"),
-        (("domain", "splitting"), {"precision": 3}, '"images" is missing'),
-        (("domain", "splitting"), {"precision": 3, "images": [], "more": 1}, "unknown key"),
-        (("domain", "vertices", 0), [], "an object"),
-        (("domain", "edges"), {}, "a list"),
+        (
+            ("schema",),
+            "other",
+            '$: expected an object whose "schema" is btquotient.domain or btquotient.cocycles',
+        ),
+        (("version",), 2, "$: this release reads only version 1"),
+        (("domain", "version"), 0, "$.domain: this release reads only version 1"),
+        (
+            ("domain", "schema"),
+            "btquotient.cocycles",
+            '$.domain: expected an object whose "schema" is btquotient.domain',
+        ),
+        (("weight",), 3, "$.weight: must be even, from 2 to 200"),
+        (("weight",), 0, "$.weight: must be even, from 2 to 200"),
+        (("hecke", 0, "terms"), [], "$.hecke[0].terms: expected a list of 2"),
+        (("hecke", 0, "matrix"), [[1, 2]], "$.hecke[0].matrix: expected a list of 2"),
+        (("hecke", 0, "matrix", 0), [1], "$.hecke[0].matrix[0]: expected a list of 2"),
+        (
+            ("hecke", 0, "terms", 0, 0, "element"),
+            [1, 0, 0],
+            "$.hecke[0].terms[0][0].element: expected a list of 4",
+        ),
+        (
+            ("domain", "vertices", 0, "matrix"),
+            [1, 0, 0, 1, 0],
+            "$.domain.vertices[0].matrix: expected a list of 4",
+        ),
+        (
+            ("domain", "splitting", "images"),
+            [[1, 0, 0, 1]],
+            "$.domain.splitting.images: expected a list of 4",
+        ),
+        (
+            ("domain", "splitting", "images", 0),
+            [1, 0, 0],
+            "$.domain.splitting.images[0]: expected a list of 4",
+        ),
+        (
+            ("domain", "splitting", "precision"),
+            4334,
+            "$.domain.splitting.precision: must be positive, with p^precision within 13000 bits",
+        ),
+        (
+            ("domain", "n_plus"),
+            2**64 // 14 + 1,
+            "$.domain.p: p, n_minus and n_plus must be positive, with product below 2^64",
+        ),
+        (("version",), None, "$.version: expected an integer of at most 4000 digits"),
+        (("weight",), 202, "$.weight: must be even, from 2 to 200"),
+        (
+            ("domain", "p"),
+            2**63,
+            "$.domain.p: p, n_minus and n_plus must be positive, with product below 2^64",
+        ),
+        (
+            ("domain", "n_plus"),
+            0,
+            "$.domain.p: p, n_minus and n_plus must be positive, with product below 2^64",
+        ),
+        (("domain", "p"), True, "$.domain.p: expected an integer of at most 4000 digits"),
+        (("domain", "p"), "7.0", "$.domain.p: expected an integer of at most 4000 digits"),
+        (("domain", "p"), "9" * 5000, "$.domain.p: expected an integer of at most 4000 digits"),
+        (
+            ("domain", "order", 0, 0),
+            "1/0",
+            "$.domain.order[0][0]: expected an integer of at most 4000 digits",
+        ),
+        (("domain", "algebra"), [-1], "$.domain.algebra: expected a list of 2"),
+        (
+            ("domain", "splitting", "precision"),
+            10**9,
+            "$.domain.splitting.precision: must be positive, with p^precision within 13000 bits",
+        ),
+        (
+            ("domain", "splitting", "precision"),
+            0,
+            "$.domain.splitting.precision: must be positive, with p^precision within 13000 bits",
+        ),
+        (
+            ("domain", "splitting"),
+            {"precision": 3},
+            '$.domain.splitting: the key "images" is missing',
+        ),
+        (
+            ("domain", "splitting"),
+            {"precision": 3, "images": [], "more": 1},
+            "$.domain.splitting.more: unknown key",
+        ),
+        (("domain", "vertices", 0), [], "$.domain.vertices[0]: expected an object"),
+        (("domain", "edges"), {}, "$.domain.edges: expected a list"),
     ],
 )
 def test_malformed_certificates_are_bad_input(path, value, cause):
-    with pytest.raises(btq.BadInput, match=cause):
-        btq.check(with_entry(certificate((7, 2, 1), 4), path, lambda _: value))
+    given = with_entry(certificate((7, 2, 1), 4), path, lambda _: value)
+    assert failure(given, btq.BadInput) == cause
 
 
 junk = st.recursive(
@@ -518,6 +718,23 @@ def test_values_that_are_invariant_but_not_harmonic_are_named():
         with_entry(certificate((2, 13, 1), 2), ("basis", 0), lambda b: ["1"] * 3),
         "do not sum to zero",
     )
+
+
+def test_a_prime_of_the_eichler_level_has_no_t():
+    rejected(
+        with_entry(certificate((2, 13, 3), 2), ("hecke", 0, "ell"), lambda _: 3), "off the level"
+    )
+
+
+def test_the_largest_weight_is_read():
+    rejected(certificate((7, 2, 1), 4) | {"weight": 200}, "dimension: it is 100$")
+
+
+def test_the_splitting_needs_exactly_the_digits_that_are_used():
+    """The deepest claim is about a vertex one step from v₀, and an element of norm p²."""
+    given, group = certificate((5, 2, 1)), domain((5, 2, 1))._domain.group
+    assert btq.check(given | setting_fields(group, 3))
+    rejected(given | setting_fields(group, 2), "to precision 3$")
 
 
 def test_checking_loads_none_of_the_search_code():

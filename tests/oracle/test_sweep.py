@@ -44,6 +44,7 @@ def results(path):
         "# levels\n2 13 3\n\n53\t 2\n",
         "# p N- N+\n2 13 3\n53 2 1\n",
         "```csv\n#" + PLAIN + "```\n",
+        "# columns: p n_minus n_plus\n2 13 3\n53 2 1\n",
         "(2, 13, 3),\n(53, 2),\n",
         "| p | nminus | nplus |\n|---|---|---|\n| 2 | 13 | 3 |\n| 53 | 2 | 1 |\n",
         "#,p,n_minus,n_plus\n0,2,13,3\n#,p,n_minus,n_plus\n1,53,2,1\n",
@@ -63,6 +64,8 @@ def test_tables_as_people_save_them(tmp_path, content):
         ("p,n_minus,P\n2,13,3\n", "2 columns could be p"),
         ("p,n_minus,level\n2,13,3\n", "'level' might be N"),
         ("#\tp\tN-\tN+\n2\t13\t3\n", "a column or a comment"),
+        ("levels p N- N+\n2 13 3\n", "a column or a comment"),
+        ("2,13,3\n" + PLAIN, "above this header"),
         (b"PK\x03\x04...", "save the sheet as CSV"),
     ],
 )

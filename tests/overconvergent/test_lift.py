@@ -2,7 +2,7 @@ from itertools import islice
 
 import pytest
 from flint import fmpq_mat
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
@@ -17,7 +17,7 @@ from btquotient.overconvergent.automorphic import classical_forms, classical_up,
 from btquotient.overconvergent.contraction import gain, iterates, iteration_count, moment_count
 from btquotient.overconvergent.lift import exact_lift, lift_by_zeros
 from btquotient.overconvergent.moments import filtration_level, specialize, tate_action
-from tests.support import cocycles, forms, matrices, small_primes, spaces
+from tests.support import cocycles, examples, forms, matrices, small_primes, spaces
 
 tiny = spaces(most_dimension=5, most_p=7, weights=(2, 4, 6))
 
@@ -82,6 +82,13 @@ def test_different_lifts_converge_at_the_proved_rate(pair, seed):
     assert all(gap >= floor + step * gain(n) for step, gap in enumerate(gaps))
 
 
+def test_the_lifts_agree_where_the_moments_have_denominators():
+    space = cocycles((3, 2, 1), 12)._hecke.space
+    assert moment_floor(space) < -2
+    for exact, fast in zip(exact_lift(space, 14).scaled, fast_lift(space, 14).scaled, strict=True):
+        assert exact.rows() == fast.rows()
+
+
 def test_the_gain_is_attained():
     space = cocycles((7, 2, 1))._hecke.space
     steps = list(islice(iterates(space, lift_by_zeros(space, 0, 8), 0, 8), 9))
@@ -111,7 +118,7 @@ def test_the_exact_and_fast_lifts_agree_with_a_finer_one(pair, precision):
 
 
 @pytest.mark.checks("6.2", "4.2")
-@settings(max_examples=15)
+@examples(15)
 @given(spaces(most_dimension=5, most_p=3, weights=(2, 4)), st.data())
 def test_the_moments_are_the_limits_of_riemann_sums(pair, data):
     space, p, depth, count = cocycles(*pair)._hecke.space, pair[0][0], 4, 6

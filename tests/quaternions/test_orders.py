@@ -2,7 +2,7 @@ from fractions import Fraction
 from math import prod
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
@@ -15,13 +15,13 @@ from btquotient.quaternions.algebra import Algebra, definite_algebra
 from btquotient.quaternions.eichler import require_eichler
 from btquotient.quaternions.maximal import maximal_order
 from btquotient.quotient.group import arithmetic_group
-from tests.support import domain, levels
+from tests.support import domain, examples, levels
 
 constants = st.builds(lambda a, b: -a * b * b, st.integers(1, 10**5), st.integers(1, 60))
 HURWITZ = [[Fraction(1, 2)] * 4, [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
 
 
-@settings(max_examples=100)
+@examples(100)
 @given(constants, constants)
 def test_every_algebra_gets_a_maximal_order(a, b):
     ramified = [q for q in {2, *factor(a), *factor(b)} if pari().hilbert(a, b, q) == -1]

@@ -4,7 +4,7 @@ from fractions import Fraction
 import networkx
 import pytest
 from flint import fmpz_mat
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
@@ -13,7 +13,7 @@ from btquotient.quotient.domain import mass
 from btquotient.quotient.homs import edge_homs, vertex_homs
 from btquotient.tree.adjacency import ROOT, distance, edges_from, neighbours, origin, target
 from btquotient.tree.normalization import normalize_edge, normalize_vertex
-from tests.support import domain, label, levels, matrices, outside, triple, words
+from tests.support import domain, examples, label, levels, matrices, outside, triple, words
 
 
 @pytest.mark.checks("1.1", "2.4", "3.8")
@@ -56,7 +56,7 @@ def test_the_domain_is_a_subtree_and_its_boundary_is_paired(level):
 
 
 @pytest.mark.checks("1.1", "3.7")
-@settings(max_examples=80)
+@examples(80)
 @given(levels(), st.data())
 def test_reduction_is_constant_on_orbits_and_returns_gamma(level, data):
     found, p = domain(level), level[0]
@@ -71,7 +71,7 @@ def test_reduction_is_constant_on_orbits_and_returns_gamma(level, data):
 
 
 @pytest.mark.checks("3.1", "3.3", "3.4", "3.5")
-@settings(max_examples=60)
+@examples(60)
 @given(levels(most_p=3), st.data())
 def test_the_lattice_criterion_agrees_with_brute_force(level, data):
     group, p = domain(level)._domain.group, level[0]

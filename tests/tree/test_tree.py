@@ -1,7 +1,7 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from btquotient import BadInput, Ball, Disc, InsufficientPrecision
@@ -22,9 +22,9 @@ from btquotient.tree.adjacency import (
 from btquotient.tree.ends import disc_contains, edge_of, ends_through
 from btquotient.tree.normalization import normalize_edge, normalize_vertex, witness
 from btquotient.tree.reduction import moebius, reduction
-from tests.support import integers_at, matrices, rationals_at, small_primes
+from tests.support import examples, integers_at, matrices, rationals_at, small_primes
 
-many = settings(max_examples=300)
+many = examples(300)
 
 
 def same_coset(g, h, p, edges):
@@ -64,7 +64,7 @@ def test_the_normal_form_has_its_shape_and_its_witness(p, edges, data):
 
 @pytest.mark.parametrize("normalize", [normalize_edge, normalize_vertex])
 def test_a_singular_matrix_is_refused(normalize):
-    with pytest.raises(BadInput, match="singular"):
+    with pytest.raises(BadInput, match=r"^a singular matrix represents no vertex or edge$"):
         normalize(Matrix(1, 2, 2, 4), 3)
 
 

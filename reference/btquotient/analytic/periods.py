@@ -1,17 +1,14 @@
 """Weight 2: the period lattice of the Jacobian, and the Tate periods of its elliptic quotients."""
 
-from collections.abc import Sequence
-from functools import reduce
 from itertools import count
 from math import gcd, lcm
-from operator import mul
 
 from flint import fmpz_mat
 
 from btquotient.analytic.coleman import multiplicative_integral
 from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.points import exact_point, moved
-from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.balls import Ball, power_product
 from btquotient.arithmetic.lattices import multiples, rows
 from btquotient.cocycles.eigenforms import HeckeOrbit
 from btquotient.errors import BadInput
@@ -42,15 +39,11 @@ def tate_period(forms: RigidForms, orbit: HeckeOrbit, digits: int) -> Ball:
         raise BadInput("a Tate period belongs to a rational newform of weight 2")
     (line,) = rows(orbit.subspace.basis.numer_denom()[0].transpose())
     cocycle = [c // gcd(*line) for c in line]
-    periods = [_monomial(row, cocycle) for row in period_matrix(forms, max(digits, 2))]
+    periods = [power_product(row, cocycle) for row in period_matrix(forms, max(digits, 2))]
     # Change to a basis of cycles in which only the first period has a valuation.
     tagged = [
         [q.valuation, *unit] for q, unit in zip(periods, multiples(1, len(periods)), strict=True)
     ]
-    t, *roots_of_unity = (_monomial(periods, row[1:]) for row in rows(fmpz_mat(tagged).hnf()))
+    t, *roots_of_unity = (power_product(periods, row[1:]) for row in rows(fmpz_mat(tagged).hnf()))
     q = t ** lcm(*(next(d for d in count(1) if 1 in zeta**d) for zeta in roots_of_unity))
     return q.rounded(q.valuation + digits)
-
-
-def _monomial(bases: Sequence[Ball], exponents: Sequence[int]) -> Ball:
-    return reduce(mul, (x**e for x, e in zip(bases, exponents, strict=True)))

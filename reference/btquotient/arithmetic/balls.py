@@ -4,11 +4,13 @@ The contract: if the operands of an operation contain x and y, its result contai
 result for x and y. An int or a Fraction is exact.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, reduce
 from itertools import count
 from math import gcd
+from operator import mul
 
 from btquotient.arithmetic.integers import kronecker, rational_valuation, residue, valuation
 from btquotient.arithmetic.notation import decimal
@@ -173,6 +175,11 @@ def scaled_ball(p: int, a: int, b: int, exponent: int, precision: int) -> Ball:
         return Ball(p, 0, 0, precision, precision)
     shift = valuation(gcd(a, b), p)
     return Ball(p, a // p**shift, b // p**shift, exponent + shift, precision)
+
+
+def power_product(bases: Sequence[Ball], exponents: Sequence[int]) -> Ball:
+    """Π base^exponent, where some exponent is nonzero."""
+    return reduce(mul, (x**e for x, e in zip(bases, exponents, strict=True) if e))
 
 
 def product_precision(v: int, m: int, w: int, n: int) -> int:

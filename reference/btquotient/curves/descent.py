@@ -31,8 +31,8 @@ from btquotient.curves.graded import (
     substitute,
     terms,
 )
+from btquotient.curves.heights import lowering_change
 from btquotient.curves.models import CanonicalModel, ConicCover, HyperellipticModel, Model
-from btquotient.curves.reduction import minimal_change
 from btquotient.curves.twist import Twist, sign, untwist
 
 
@@ -143,7 +143,7 @@ def _reduced_cover(cover: ConicCover) -> ConicCover:
             a, b, c = gram[i, i], gram[i, i + 1], gram[i + 1, i + 1]
             operators[-1].append(fmpq_mat([[b, c], [-a, -b]]) / gcd(int(a), int(b), int(c)))
     forms = [cover.conic, cover.branch]
-    moved = substitute(forms, minimal_change(forms, operators, cover.bad_primes([])))
+    moved = substitute(forms, lowering_change(forms, operators, cover.bad_primes([])))
     conic, branch = small_generators(moved, 3)
     rational = fmpq_mpoly_ctx.get(conic.context().names(), "lex")
     old, new = (

@@ -1,7 +1,7 @@
 """Equations for X₀^D(N), from its forms at one prime of D. They are conjectural.
 
 The steps: rational coordinates on a twist (`frame`), the relations among them (`relations`,
-`hyperelliptic`), the twist undone (`twist`, `descent`), smaller coefficients (`reduction`), and
+`hyperelliptic`), the twist undone (`twist`, `descent`), smaller coefficients (`minimal`), and
 evidence that had no part in any of those.
 """
 
@@ -19,8 +19,8 @@ from btquotient.cocycles.hecke import HeckeAlgebra
 from btquotient.curves.descent import reduced, smallest, twisted_by
 from btquotient.curves.frame import Block, Frame, base_points, hecke_blocks
 from btquotient.curves.hyperelliptic import twisted_model
+from btquotient.curves.minimal import minimal_model
 from btquotient.curves.models import CanonicalModel, HyperellipticModel, Model
-from btquotient.curves.reduction import minimal_model
 from btquotient.curves.relations import canonical_ideal
 from btquotient.curves.twist import expected_count, identify_twist, sign
 from btquotient.errors import InsufficientPrecision, Undecided

@@ -6,6 +6,7 @@ x^k·dx/y; so x is the ratio of two of them, and y is dx divided by the first.
 
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import sub
 
 from flint import fmpq_mat, fmpz_mat
 
@@ -41,33 +42,29 @@ def twisted_model(frame: Frame, quadrics: Sequence[Form]) -> HyperellipticModel 
         (u, v), (du, dv) = (BallMatrix.of_balls(rates) @ first_two).rows()
         return [(v / u) ** k * (u**3 / (u * dv - v * du)) ** 2 for k in range(2 * genus + 3)]
 
-    reference, *others = map(
-        scaled_powers, sample_points(frame.forms.p, 2 * genus + 4 + FRESH_POINTS)
-    )
-    relations = integer_relations(
-        [[a - b for a, b in zip(row, reference, strict=True)] for row in others]
-    )
+    # Σ f_k·x^k/y² is constant, so its differences vanish.
+    points = sample_points(frame.forms.p, 2 * genus + 4 + FRESH_POINTS)
+    reference, *others = map(scaled_powers, points)
+    relations = integer_relations([list(map(sub, row, reference)) for row in others])
     if len(relations) != 1:
         return None
     # The base point was at infinity, and it is rational: that fixes the constant.
     at_base = binary.value(relations[0], change.d, -change.c)
     f = tuple(c * squarefree_part(at_base) for c in relations[0])
-    signs = zip(*frame.characters, strict=True)
-    return HyperellipticModel(
-        f, [_involution(in_powers.inv() * diagonal(s) * in_powers) for s in signs]
+    on_powers = (
+        in_powers.inv() * diagonal(s) * in_powers for s in zip(*frame.characters, strict=True)
     )
+    return HyperellipticModel(f, list(map(_involution, on_powers)))
 
 
 def _parametrization(quadrics: Sequence[Form], vanishing: fmpz_mat) -> fmpz_mat:
     """The coordinates as polynomials in an x with its pole where the given forms vanish."""
     genus = vanishing.ncols()
     at_point, everything = forms_of(vanishing, genus, 1), list(ring(genus).gens())
-    unit = next(
-        x for x in everything if coefficient_matrix([*at_point, x], genus, 1).rank() == genus
-    )
+    unit = _outside(at_point, everything)
 
     def solutions(unknown: Sequence[Form], factor: Form, known: Sequence[Form]) -> fmpq_mat:
-        """Rows (u, k) of coefficients with factor·(u·unknown) + k·known = 0 on the curve."""
+        """Columns (u, k) of coefficients with factor·(u·unknown) + k·known = 0 on the curve."""
         products = [factor * form for form in unknown] + [*known, *quadrics]
         return kernel(fmpq_mat(coefficient_matrix(products, genus, 2).transpose()))[0]
 
@@ -78,17 +75,21 @@ def _parametrization(quadrics: Sequence[Form], vanishing: fmpz_mat) -> fmpz_mat:
         combinations = image(select_rows(found, range(len(last))))[0].transpose().numer_denom()[0]
         flag.append(forms_of(combinations * coefficient_matrix(last, genus, 1), genus, 1))
     (lower,) = flag[-1]
-    upper = next(
-        form for form in flag[-2] if coefficient_matrix([form, lower], genus, 1).rank() == 2
-    )
-    powers = [lower]
+    upper, powers = _outside([lower], flag[-2]), [lower]
+    # x = upper/lower, and each next form is x times the last.
     for _ in range(genus - 1):
-        (*next_power, weight) = solutions(everything, lower, [-upper * powers[-1]]).entries()[
-            : genus + 1
-        ]
+        found = solutions(everything, lower, [-upper * powers[-1]])
+        *next_power, weight = found.entries()[: genus + 1]
         numerators, denominator = (fmpq_mat([next_power]) / weight).numer_denom()
         powers = [form * denominator for form in powers] + forms_of(numerators, genus, 1)
     return fmpq_mat(coefficient_matrix(powers, genus, 1)).inv().numer_denom()[0]
+
+
+def _outside(independent: Sequence[Form], candidates: Sequence[Form]) -> Form:
+    """A linear form that is not in the span of some others."""
+    count = candidates[0].context().nvars()
+    ranks = (coefficient_matrix([*independent, f], count, 1).rank() for f in candidates)
+    return candidates[list(ranks).index(len(independent) + 1)]
 
 
 def _involution(on_powers: fmpq_mat) -> tuple[Matrix, Fraction]:
@@ -96,9 +97,9 @@ def _involution(on_powers: fmpq_mat) -> tuple[Matrix, Fraction]:
 
     For k = 0 that is (det/κ)·(cx + d)^(g-1)·dx/y.
     """
-    (first, second, *_), denominator = rows(on_powers.numer_denom()[0]), on_powers.numer_denom()[1]
+    numerators, denominator = on_powers.numer_denom()
+    first, second, *_ = rows(numerators)
     g = binary.moebius_of_ratio(second, first)
     power = binary.transform([1] + [0] * (len(first) - 1), g)
-    return g, next(
-        Fraction(g.det * a * int(denominator), b) for a, b in zip(power, first, strict=True) if b
-    )
+    k = next(k for k, c in enumerate(first) if c)
+    return g, Fraction(g.det * power[k] * int(denominator), first[k])

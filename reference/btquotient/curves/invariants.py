@@ -6,12 +6,9 @@ invariants generate the rest.
 """
 
 from collections.abc import Sequence
-from functools import reduce
-from operator import mul
 
 from flint import fmpq_mat
 
-from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.lattices import Vector, rows
 from btquotient.curves.graded import Monomial
 from btquotient.errors import BadInput
@@ -34,7 +31,3 @@ def invariant_exponents(weights: Sequence[Monomial], fixed: Sequence[int]) -> di
             powers = {i: 1} | {j: -c for j, c in zip(fixed, row, strict=True)}
             exponents[i] = tuple(powers.get(j, 0) for j in range(len(weights)))
     return exponents
-
-
-def invariant(coefficients: Sequence[Ball], exponents: Vector) -> Ball:
-    return reduce(mul, (c**e for c, e in zip(coefficients, exponents, strict=True) if e))

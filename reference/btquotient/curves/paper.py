@@ -7,16 +7,14 @@ This follows the paper's own route, which needs rational eigenforms and a choice
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
 from math import lcm, prod
-from operator import mul
 
 from flint import fmpz_poly
 
 from btquotient.analytic.evaluation import values
 from btquotient.analytic.forms import RigidForms
 from btquotient.arithmetic.ball_matrices import BallMatrix
-from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.balls import Ball, power_product
 from btquotient.arithmetic.integers import divisors, prime_support, valuation
 from btquotient.arithmetic.rational import beside
 from btquotient.cocycles.eigenforms import HeckeOrbit, hecke_orbits
@@ -24,7 +22,7 @@ from btquotient.cocycles.hecke import HeckeAlgebra
 from btquotient.curves.fixed_points import fixed_discriminants, square_classes
 from btquotient.curves.frame import sample_points
 from btquotient.curves.graded import Form, Monomial, monomials, ring, terms
-from btquotient.curves.invariants import invariant, invariant_exponents
+from btquotient.curves.invariants import invariant_exponents
 from btquotient.curves.recognition import rational
 from btquotient.errors import Undecided
 
@@ -54,7 +52,7 @@ def derive(forms: RigidForms, digits: int) -> Derivation:
     cubic = relation(points, [m for m in monomials(4, 3) if m[3] < 2])
     weights, coefficients = [*quadric, *cubic], [*quadric.values(), *cubic.values()]
     exponents = invariant_exponents(weights, _FIXED)
-    found = {i: rational(invariant(coefficients, e)) for i, e in exponents.items()}
+    found = {i: rational(power_product(coefficients, e)) for i, e in exponents.items()}
 
     def equations(a: int, b: int) -> list[Form]:
         """Rescaling brings the free coefficients to (B, A, B, B), with A and B squarefree."""
@@ -70,20 +68,12 @@ def derive(forms: RigidForms, digits: int) -> Derivation:
         "A": class_field_candidates(equations(1, 1), 53, 1, 3),
         "B": class_field_candidates(equations(1, 1), 106, 3, 1),
     }
-    # The p-adic equations show the parity of the valuation at 53, which rescaling cannot change.
-    parities = {"A": coefficients[4].valuation % 2, "B": coefficients[2].valuation % 2}
-    twists = {}
-    for name, options in candidates.items():
-        fitting = [a for a in options if valuation(a, forms.p) % 2 == parities[name]]
-        if len(fitting) != 1:
-            raise Undecided(
-                f"{len(fitting)} values of {name} fit the class field and the valuation"
-            )
-        twists[name] = fitting[0]
-    final = equations(twists["A"], twists["B"])
-    return Derivation(
-        (list(quadric), list(cubic)), list(found.values()), candidates, twists, *final
-    )
+    twists = {
+        "A": with_parity_of(coefficients[_FIXED[1]], candidates["A"]),
+        "B": with_parity_of(coefficients[_FIXED[0]], candidates["B"]),
+    }
+    supports, final = (list(quadric), list(cubic)), equations(twists["A"], twists["B"])
+    return Derivation(supports, list(found.values()), candidates, twists, *final)
 
 
 def ordered_eigenforms(hecke: HeckeAlgebra) -> list[HeckeOrbit]:
@@ -113,10 +103,7 @@ def relation(points: Sequence[Sequence[Ball]], allowed: Sequence[Monomial]) -> R
     Coefficients that cannot be told from zero are dropped. Raises Undecided unless there is one.
     """
     allowed = sorted(allowed, reverse=True)
-    rows = [
-        [reduce(mul, (x**e for x, e in zip(point, m, strict=True) if e)) for m in allowed]
-        for point in points
-    ]
+    rows = [[power_product(point, m) for m in allowed] for point in points]
     pivots: dict[int, list[Ball]] = {}
     for j in reversed(range(len(allowed))):
         best = min(rows, key=lambda row: (row[j].contains_zero, row[j].valuation))
@@ -149,17 +136,22 @@ def class_field_candidates(
     cubic, square = f0 * g1 - g0 * f1, -f0 * f1
     (discriminant,) = fixed_discriminants(d)
     # At any other prime of A, the coordinates would generate a ramified extension.
-    suspects = prod(
-        prime_support(discriminant * int(cubic.resultant(square) * cubic.leading_coefficient()))
-    )
-    return square_classes(
-        discriminant, cubic, square, [s * a for a in divisors(suspects) for s in (-1, 1)]
-    )
+    ramified = discriminant * int(cubic.resultant(square) * cubic.leading_coefficient())
+    candidates = [s * a for a in divisors(prod(prime_support(ramified))) for s in (-1, 1)]
+    return square_classes(discriminant, cubic, square, candidates)
+
+
+def with_parity_of(coefficient: Ball, candidates: Sequence[int]) -> int:
+    """The candidate with the parity of the coefficient's valuation, which rescaling keeps."""
+    fitting = [
+        a for a in candidates if (valuation(a, coefficient.p) - coefficient.valuation) % 2 == 0
+    ]
+    if len(fitting) != 1:
+        raise Undecided(f"{len(fitting)} twists fit both the class field and the valuation")
+    return fitting[0]
 
 
 def _integral(coefficients: dict[Monomial, Fraction]) -> Form:
     scale = lcm(*(c.denominator for c in coefficients.values()))
-    form: Form = (
-        ring(4).from_dict({m: int(c * scale) for m, c in coefficients.items()}).primitive()[1]
-    )
-    return form
+    integers = {m: int(c * scale) for m, c in coefficients.items()}
+    return ring(4).from_dict(integers).primitive()[1]

@@ -6,10 +6,9 @@ many is the test that the precision was enough.
 """
 
 from collections import defaultdict
-from functools import reduce
 from math import comb
-from operator import mul
 
+from btquotient.arithmetic.balls import power_product
 from btquotient.curves.frame import Frame, sample_points
 from btquotient.curves.graded import (
     Character,
@@ -57,10 +56,7 @@ def _relations(frame: Frame, degree: int) -> list[Form]:
     points = [frame.coordinates(z) for z in sample_points(frame.forms.p, count)]
     found = []
     for shared in classes.values():
-        samples = [
-            [reduce(mul, (x**e for x, e in zip(point, m, strict=True) if e)) for m in shared]
-            for point in points
-        ]
+        samples = [[power_product(point, m) for m in shared] for point in points]
         found += [
             ring(genus).from_dict(dict(zip(shared, c, strict=True)))
             for c in integer_relations(samples)

@@ -28,7 +28,7 @@ def compare(invariants: object, *, limits: Limits = DEFAULT_LIMITS) -> str:
     root = Field(invariants)
     root.kind("btquotient.invariants")
     fields = root.record("schema", "version", "p", "n_minus", "n_plus", optional=_CLAIMS)
-    lists = {key: fields[key].items() if key in fields else [] for key in _CLAIMS[2:]}
+    lists = {key: fields.get(key, Field([])).items() for key in _CLAIMS[2:]}
     count = ("genus" in fields) + ("graph" in fields) + sum(map(len, lists.values()))
     if count == 0:
         root.malformed(f"there is nothing to compare: give one of {', '.join(_CLAIMS)}")

@@ -2,11 +2,10 @@
 
 import gc
 import json
-import sys
-from pathlib import Path
 from typing import Any, NoReturn
 
 from btquotient.errors import BadInput, LimitExceeded
+from btquotient.files import read_limited
 
 FILE_MEGABYTES = 64
 # These are what cost memory, so they are counted before parsing. A real certificate is within them.
@@ -53,15 +52,7 @@ def read_json(name: str, megabytes: int = FILE_MEGABYTES) -> Any:
 
 
 def _read_text(name: str, limit: int) -> str:
-    try:
-        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as stream:
-            data = stream.read(limit + 1)
-    except OSError as error:
-        raise BadInput(f"cannot read {name}: {error.strerror}") from None
-    if len(data) > limit:
-        raise LimitExceeded(
-            f"{name} is larger than {limit // 10**6} MB; raise --max-file-megabytes"
-        )
+    data = read_limited(name, limit, "raise --max-file-megabytes")
     try:
         return data.decode(json.detect_encoding(data))
     except UnicodeDecodeError:

@@ -28,9 +28,8 @@ def opposite(e: Matrix, p: int) -> Edge:
 
 def edge_from(v: Vertex, direction: int, p: int) -> Edge:
     """The edge that leaves v in a direction."""
-    return normalize_edge(
-        v @ (Matrix(1, 0, direction, 1) if direction < p else Matrix(0, 1, 1, 0)), p
-    )
+    turn = Matrix(1, 0, direction, 1) if direction < p else Matrix(0, 1, 1, 0)
+    return normalize_edge(v @ turn, p)
 
 
 def edges_from(v: Vertex, p: int) -> list[Edge]:

@@ -1,6 +1,7 @@
 """Reading untrusted JSON values. Each knows its path, so that a failure can name it."""
 
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NoReturn
 
@@ -50,10 +51,10 @@ class Field:
                 field.malformed("unknown key")
         return fields
 
-    def items(self, length: int | None = None) -> list["Field"]:
+    def items(self, length: int | None = None) -> "Items":
         if not isinstance(self.value, list) or length not in (None, len(self.value)):
             self.malformed("expected a list" + (f" of {length}" if length is not None else ""))
-        return [Field(value, f"{self.path}[{i}]") for i, value in enumerate(self.value)]
+        return Items(self.value, self.path)
 
     def integer(self) -> int:
         if type(self.value) is int:
@@ -74,3 +75,16 @@ class Field:
         index = self.integer()
         self.claim(0 <= index < count, f"there is no entry with this index among {count}")
         return index
+
+
+class Items:
+    """The fields of a list, made one at a time, so that a huge list of junk fails at once."""
+
+    def __init__(self, values: list[object], path: str) -> None:
+        self._values, self._path = values, path
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __iter__(self) -> Iterator[Field]:
+        return (Field(value, f"{self._path}[{i}]") for i, value in enumerate(self._values))

@@ -1,0 +1,95 @@
+"""Lowering the height of projective equations, by changes inside each eigenspace of W.
+
+The height is the covolume of the lattice of equations. At a prime q it falls when a change of
+variables makes them divisible by more than their share of q. All this is heuristic: what is claimed
+about the result is established afterwards.
+"""
+
+from collections.abc import Sequence
+from itertools import permutations, product
+
+from flint import fmpz_mat
+
+from btquotient.arithmetic.elimination import eliminate
+from btquotient.arithmetic.lattices import multiples
+from btquotient.curves.graded import (
+    Form,
+    coefficient_matrix,
+    degree,
+    forms_of,
+    ideal_in_degree,
+    substitute,
+)
+from btquotient.curves.sublattices import Move, Operators, conjugated, moves
+
+_MOST_STEPS = 60
+
+
+def lowering_change(
+    equations: Sequence[Form], operators: Operators, primes: Sequence[int]
+) -> fmpz_mat:
+    """A change of variables that lowers the height at the given primes, and then at infinity."""
+    sizes = [block[0].nrows() for block in operators]
+    change = [fmpz_mat(multiples(1, size)) for size in sizes]
+    for q in primes:
+        change = _descend(equations, operators, change, q)
+    return _joined(change) * _shortening(_top_degree(equations, change), sizes)
+
+
+def _top_degree(equations: Sequence[Form], change: Move) -> list[Form]:
+    """A basis of the ideal in the degree of its last generator, in the new variables."""
+    matrix, top = _joined(change), max(map(degree, equations))
+    count = matrix.nrows()
+    return forms_of(ideal_in_degree(substitute(equations, matrix), count, top), count, top)
+
+
+def _descend(equations: Sequence[Form], operators: Operators, start: Move, q: int) -> Move:
+    change = start
+    for _ in range(_MOST_STEPS):
+        forms, candidates = _top_degree(equations, change), moves(conjugated(operators, change), q)
+        move = next((move for move in candidates if _improves(forms, _joined(move), q)), None)
+        if move is None:
+            return change
+        change = [(a * b).transpose().lll().transpose() for a, b in zip(change, move, strict=True)]
+    return start  # the equations are unstable, so a lower height means nothing
+
+
+def _improves(forms: Sequence[Form], move: fmpz_mat, q: int) -> bool:
+    count, d = move.nrows(), degree(forms[0])
+    matrix = coefficient_matrix(substitute(forms, move), count, d)
+    gained = sum(pivot.valuation for pivot in eliminate(matrix, q, 2 * d + 1))
+    return bool(q ** (gained * count) > abs(move.det()) ** (d * len(forms)))
+
+
+def _shortening(forms: Sequence[Form], sizes: Sequence[int]) -> fmpz_mat:
+    """A unimodular change, by greedy steps x_i ↦ x_i ± x_j, each of which lowers the covolume."""
+    count, d = sum(sizes), degree(forms[0])
+    block_of = [b for b, size in enumerate(sizes) for _ in range(size)]
+    pairs = [(i, j) for i, j in permutations(range(count), 2) if block_of[i] == block_of[j]]
+
+    def covolume(change: fmpz_mat) -> int:
+        matrix = coefficient_matrix(substitute(forms, change), count, d)
+        return int((matrix * matrix.transpose()).det())
+
+    change = fmpz_mat(multiples(1, count))
+    best, improved = covolume(change), True
+    while improved:
+        improved = False
+        for (i, j), direction in product(pairs, (1, -1)):
+            step = fmpz_mat(multiples(1, count))
+            step[i, j] = direction
+            while (height := covolume(change * step)) < best:
+                change, best, improved = change * step, height, True
+                step[i, j] *= 2
+    return change
+
+
+def _joined(blocks: Move) -> fmpz_mat:
+    """The block diagonal matrix."""
+    total, offset = sum(block.nrows() for block in blocks), 0
+    matrix = fmpz_mat(total, total)
+    for block in blocks:
+        for i, j in product(range(block.nrows()), repeat=2):
+            matrix[offset + i, offset + j] = block[i, j]
+        offset += block.nrows()
+    return matrix

@@ -1,0 +1,96 @@
+"""The changes of variables worth trying at a prime q: sublattices that Hecke operators preserve.
+
+The lattice of integral differentials is one of those, so a good model is within their reach.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice, product
+from math import prod
+
+from flint import fmpq_mat, fmpz_mat, fmpz_mod_poly_ctx
+
+from btquotient.arithmetic.lattices import Vector, congruence_kernel, multiples, rows, span
+from btquotient.arithmetic.rational import polynomial_at
+
+Operators = Sequence[Sequence[fmpq_mat]]
+"""For each block of variables in turn, a basis of the Hecke operators on it."""
+Move = list[fmpz_mat]
+"""For each block, a basis of a sublattice, in columns."""
+_Lattice = tuple[Vector, ...]
+
+_MOST_MOVES, _MOST_CANDIDATES = 400, 40_000
+_LARGEST_PRIME_FOR_LINES = 50
+
+
+def moves(operators: Operators, q: int) -> Iterator[Move]:
+    """Single moves; then two in a row, for the valleys that no single move leads out of."""
+    doubles = (
+        [a * b for a, b in zip(first, second, strict=True)]
+        for first in _single_moves(operators, q)
+        for second in _single_moves(conjugated(operators, first), q)
+    )
+    return islice(chain(_single_moves(operators, q), doubles), _MOST_MOVES)
+
+
+def conjugated(operators: Operators, move: Move) -> Operators:
+    """The operators in the new variables."""
+    pairs = zip(operators, move, strict=True)
+    return [[fmpq_mat(basis).inv() * t * basis for t in block] for block, basis in pairs]
+
+
+def _single_moves(operators: Operators, q: int) -> list[Move]:
+    """Those of least index or coindex come first, as they are the likeliest."""
+    whole = q ** sum(block[0].nrows() for block in operators)
+
+    def extremity(move: Sequence[fmpz_mat]) -> int:
+        index = prod(abs(int(basis.det())) for basis in move)
+        return int(min(index, whole // index))
+
+    choices = product(*(_stable_sublattices(block, q) for block in operators))
+    proper = (list(move) for move in islice(choices, _MOST_CANDIDATES) if extremity(move) > 1)
+    return sorted(proper, key=extremity)
+
+
+def _stable_sublattices(operators: Sequence[fmpq_mat], q: int) -> list[fmpz_mat]:
+    """Some lattices between q·Zⁿ and Zⁿ: kernels and images modulo q, lines, and sums of these."""
+    size = operators[0].nrows()
+    integral = [t for t in operators if _is_integral(t)]
+
+    def lattice(generators: Iterable[Sequence[int]]) -> _Lattice:
+        return tuple(rows(span([*generators, *multiples(q, size)])))
+
+    def is_stable(candidate: _Lattice) -> bool:
+        basis = fmpq_mat(list(candidate)).transpose()
+        return all(_is_integral(basis.inv() * t * basis) for t in integral)
+
+    found = {lattice([]), lattice(multiples(1, size))}
+    for t in integral:
+        for factor in _primary_factors(t, q):
+            found.add(lattice(rows(congruence_kernel(rows(factor), q))))
+            found.add(lattice(rows(factor.transpose())))
+    if q <= _LARGEST_PRIME_FOR_LINES:
+        found |= {lattice([line]) for known in found for line in _lines(known, q)}
+    found = set(filter(is_stable, found))
+    for _ in range(2):
+        found = {lattice(a + b) for a in found for b in found}
+    return [fmpz_mat(list(basis)).transpose() for basis in sorted(found)]
+
+
+def _primary_factors(t: fmpq_mat, q: int) -> Iterator[fmpz_mat]:
+    """f(t), for each prime power f that divides the characteristic polynomial modulo q."""
+    polynomial = fmpz_mod_poly_ctx(q)([int(c.p) for c in t.charpoly().coeffs()])
+    for f, exponent in polynomial.factor()[1]:
+        value = polynomial_at([int(c) for c in f.coeffs()], t).numer_denom()[0]
+        yield from (value**k for k in range(1, exponent + 1))
+
+
+def _lines(lattice: _Lattice, q: int) -> list[Sequence[int]]:
+    """If the lattice is a plane modulo q, a vector on each of its lines."""
+    plane = [x for x in lattice if any(c % q for c in x)]
+    if len(plane) != 2:
+        return []
+    return [plane[1], *([a + t * b for a, b in zip(*plane, strict=True)] for t in range(q))]
+
+
+def _is_integral(matrix: fmpq_mat) -> bool:
+    return int(matrix.numer_denom()[1]) == 1
