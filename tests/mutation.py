@@ -63,7 +63,7 @@ def main(folder):
         if line.strip()
     )
     for name, verdict in verdicts.items():
-        if verdict not in ("killed", "timeout"):
+        if verdict == "survived":
             print(mutmut("show", name))
     print(dict(Counter(verdicts.values())))
 

@@ -206,11 +206,11 @@ def test_a_dropped_or_doubled_edge_is_rejected(level, data):
     rejected(
         given
         | {"edges": given["edges"][:k] + given["edges"][k + 1 :], "genus": given["genus"] - 1},
-        "no listed orbit",
+        ": some edges at this vertex are in no listed orbit$",
     )
     rejected(
         given | {"edges": given["edges"] + [given["edges"][k]], "genus": given["genus"] + 1},
-        "listed already",
+        ": this orbit of edges is listed already$",
     )
 
 
@@ -315,7 +315,7 @@ def test_representatives_that_are_not_connected_are_rejected():
     )
     rejected(
         rebuilt((2, 13, 1), [found.vertices[0], (far, found.vertices[1].stabilizer)]),
-        "not connected",
+        ": the representatives are not connected$",
     )
 
 
@@ -735,6 +735,21 @@ def test_the_splitting_needs_exactly_the_digits_that_are_used():
     given, group = certificate((5, 2, 1)), domain((5, 2, 1))._domain.group
     assert btq.check(given | setting_fields(group, 3))
     rejected(given | setting_fields(group, 2), "to precision 3$")
+
+
+def test_the_checkers_symbol_on_every_residue_and_at_a_large_prime():
+    for q in (2, 3, 2**61 - 1):
+        assert [symbol(d, q) for d in range(-8, 9)] == [kronecker(d, q) for d in range(-8, 9)]
+
+
+def test_norms_are_exact_beyond_floating_point():
+    given = certificate((5, 2, 1))
+    assert btq.check(with_entry(given, ("edges", 0, "pairing"), lambda x: [c * 5**40 for c in x]))
+
+
+def test_the_largest_modulus_is_read():
+    given = with_entry(certificate((2, 13, 1)), ("splitting", "precision"), lambda _: 6500)
+    rejected(given, "not a ring homomorphism")
 
 
 def test_checking_loads_none_of_the_search_code():

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import islice
 
 import pytest
@@ -83,8 +84,9 @@ def test_different_lifts_converge_at_the_proved_rate(pair, seed):
 
 
 def test_the_lifts_agree_where_the_moments_have_denominators():
-    space = cocycles((3, 2, 1), 12)._hecke.space
-    assert moment_floor(space) < -2
+    space = cocycles((3, 5, 1))._hecke.space
+    space = replace(space, basis=space.basis / 3**8)
+    assert moment_floor(space) == -8
     for exact, fast in zip(exact_lift(space, 14).scaled, fast_lift(space, 14).scaled, strict=True):
         assert exact.rows() == fast.rows()
 
