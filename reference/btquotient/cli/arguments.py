@@ -127,13 +127,19 @@ def parser() -> argparse.ArgumentParser:
         "--format", choices=("text", "sage", "magma", "latex"), default="text", help="(text)"
     )
 
-    sub = command("curves.atlas", "the equations of every curve up to a genus, as JSON Lines")
+    sub = command(
+        "curves.atlas", "the equations of every curve up to a genus, as JSON Lines", "genus"
+    )
     sub.add_argument("genus", type=_integer, metavar="GENUS", help="the largest genus")
     sub.add_argument("--out", type=Path, required=True, metavar="FILE", help="the table to write")
 
     for handler, summary, limits in (
         ("checking.check", "check a certificate", ()),
-        ("checking.compare", "compare another program's invariants with ours", (*analytic, "ell")),
+        (
+            "checking.compare",
+            "compare another program's invariants with ours",
+            (*analytic, "ell", "eigenform_dimension"),
+        ),
     ):
         sub = command(handler, summary, *limits)
         sub.add_argument("file", metavar="FILE", help="a JSON file, or - for standard input")

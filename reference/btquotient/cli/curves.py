@@ -4,7 +4,6 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 
 from btquotient.api import curves
-from btquotient.api.limits import DEFAULT_LIMITS
 from btquotient.cli.common import emit, limits_of, progress_bar
 from btquotient.errors import BadInput, Undecided
 from btquotient.files import write_atomically
@@ -71,7 +70,8 @@ def _summary(curve: curves.Curve) -> Iterator[str]:
 
 
 def atlas(options: Namespace) -> None:
-    DEFAULT_LIMITS.require("genus", options.genus)
+    limits = limits_of(options)
+    limits.require("genus", options.genus)
     if not options.out.parent.is_dir():
         raise BadInput(f"cannot write {options.out}: there is no folder {options.out.parent}")
     pairs = list(curves.curves_up_to(options.genus))
@@ -80,7 +80,7 @@ def atlas(options: Namespace) -> None:
         for d, n in pairs:
             progress(f"X_0^{d}({n})", len(rows), len(pairs))
             try:
-                rows.append(curve_document(curves.equations(d, n)))
+                rows.append(curve_document(curves.equations(d, n, limits=limits)))
             except Undecided as failure:
                 rows.append(document("equations", D=d, N=n, failure=str(failure)))
     write_atomically(options.out, "".join(dumps(row) + "\n" for row in rows))
