@@ -1,7 +1,7 @@
 """Mutation testing of the four lemmas and the checker: python -m tests.mutation FOLDER
 
 mutmut wants the package under src/, so this copies the project to a new folder and runs it there.
-It prints the counts, and each survivor.
+It prints the survivors, which `mutmut show` displays from that folder, and the counts.
 """
 
 import json
@@ -62,9 +62,7 @@ def main(folder):
         for line in mutmut("results", "--all", "true").splitlines()
         if line.strip()
     )
-    for name, verdict in verdicts.items():
-        if verdict == "survived":
-            print(mutmut("show", name))
+    print(*(name for name in verdicts if verdicts[name] == "survived"), sep="\n")
     print(dict(Counter(verdicts.values())))
 
 
