@@ -6,6 +6,14 @@ from pathlib import Path
 
 from btquotient.errors import BadInput, LimitExceeded
 
+FILE_MEGABYTES = 64
+
+
+def require_folder(path: Path) -> None:
+    """Raise BadInput if the file has no folder to go in: before the work, not after it."""
+    if not path.parent.is_dir():
+        raise BadInput(f"cannot write {path}: there is no folder {path.parent}")
+
 
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace the file in one step. Raises BadInput, leaving it as it was, if that fails."""

@@ -23,6 +23,10 @@ def fraction_rows(matrix: fmpq_mat) -> list[tuple[Fraction, ...]]:
     return [tuple(map(to_fraction, row)) for row in matrix.tolist()]
 
 
+def trace(matrix: fmpq_mat) -> fmpq:
+    return sum((matrix[i, i] for i in range(matrix.nrows())), fmpq(0))
+
+
 def diagonal(entries: Sequence[int | fmpq]) -> fmpq_mat:
     matrix = fmpq_mat(len(entries), len(entries))
     for i, entry in enumerate(entries):

@@ -16,7 +16,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = parser().parse_args(arguments)
         module, _, function = options.handler.partition(".")
-        status: int = getattr(import_module(f"btquotient.cli.{module}"), function)(options) or 0
+        getattr(import_module(f"btquotient.cli.{module}"), function)(options)
         sys.stdout.flush()
     except BtqError as error:
         return _fail(str(error), error.exit_status)
@@ -33,7 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         cause = f"{type(error).__name__}: {error} (set BTQ_DEBUG=1 to see where)"
         return _fail(cause, BtqError.exit_status)
-    return status
+    return 0
 
 
 def _fail(cause: str, status: int) -> int:

@@ -8,6 +8,7 @@ from typing import NoReturn
 from btquotient import __version__
 from btquotient.api.limits import DEFAULT_LIMITS
 from btquotient.errors import BadInput
+from btquotient.files import FILE_MEGABYTES
 
 _SPACE_LIMITS = ("edges", "exact_edges", "weight", "dimension")
 
@@ -144,7 +145,11 @@ def parser() -> argparse.ArgumentParser:
         sub = command(handler, summary, *limits)
         sub.add_argument("file", metavar="FILE", help="a JSON file, or - for standard input")
         sub.add_argument(
-            "--max-file-megabytes", type=_integer, default=64, metavar="N", help="(64)"
+            "--max-file-megabytes",
+            type=_integer,
+            default=FILE_MEGABYTES,
+            metavar="N",
+            help=f"({FILE_MEGABYTES})",
         )
 
     sub = command("checking.schema", "print the JSON Schema of a kind of file")

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from btquotient.api import curves
 from btquotient.cli.common import emit, limits_of, progress_bar
-from btquotient.errors import BadInput, Undecided
-from btquotient.files import write_atomically
+from btquotient.errors import Undecided
+from btquotient.files import require_folder, write_atomically
 from btquotient.oracle.documents import Document, document, dumps, integers
 
 
@@ -72,8 +72,7 @@ def _summary(curve: curves.Curve) -> Iterator[str]:
 def atlas(options: Namespace) -> None:
     limits = limits_of(options)
     limits.require("genus", options.genus)
-    if not options.out.parent.is_dir():
-        raise BadInput(f"cannot write {options.out}: there is no folder {options.out.parent}")
+    require_folder(options.out)
     pairs = list(curves.curves_up_to(options.genus))
     rows: list[Document] = []
     with progress_bar() as progress:

@@ -24,6 +24,7 @@ from btquotient.arithmetic.rational import (
     polynomial_at,
     select_rows,
     to_fraction,
+    trace,
 )
 from btquotient.cocycles.dimension import eigensystem_count
 from btquotient.cocycles.hecke import HeckeAlgebra
@@ -153,8 +154,7 @@ def _primary_part(
 
 
 def _sort_key(orbit: HeckeOrbit) -> tuple[int, int, list[Fraction], tuple[int, ...]]:
-    hecke, size = orbit.hecke, orbit.subspace.dimension
+    hecke = orbit.hecke
     operators = map(hecke.operator, islice(primes(hecke.level.conductor), 3))
-    blocks = map(orbit.subspace.restrict, operators)
-    traces = [sum((to_fraction(t[i, i]) for i in range(size)), Fraction(0)) for t in blocks]
+    traces = [to_fraction(trace(orbit.subspace.restrict(t))) for t in operators]
     return orbit.level, orbit.degree, traces, orbit.field

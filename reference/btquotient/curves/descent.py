@@ -23,8 +23,8 @@ from btquotient.curves.graded import (
     Character,
     Form,
     character,
-    coefficient_matrix,
     degree,
+    gram_matrix,
     monomials,
     ring,
     small_generators,
@@ -129,13 +129,9 @@ def _pullback(form: Form, quadratics: Sequence[binary.Binary]) -> binary.Binary:
     return tuple(int(f[k]) for k in range(2 * degree(form) + 1))
 
 
-def _gram(conic: Form) -> fmpz_mat:
-    return coefficient_matrix([conic.derivative(i) for i in range(3)], 3, 1)
-
-
 def _reduced_cover(cover: ConicCover) -> ConicCover:
     signs = cover.characters[:3]
-    gram, operators = _gram(cover.conic), []
+    gram, operators = gram_matrix(cover.conic), []
     for s in dict.fromkeys(signs):
         i, size = signs.index(s), signs.count(s)
         operators.append([identity(size)])
@@ -155,7 +151,7 @@ def _reduced_cover(cover: ConicCover) -> ConicCover:
 
 def _parametrized(cover: ConicCover) -> HyperellipticModel | None:
     """The model y² = f(x), if the conic has a rational point."""
-    gram = pari().matrix(3, 3, [int(c) for c in _gram(cover.conic).entries()])
+    gram = pari().matrix(3, 3, [int(c) for c in gram_matrix(cover.conic).entries()])
     point = gram.qfsolve()
     if point.type() != "t_COL":
         return None

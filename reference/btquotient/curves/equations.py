@@ -34,7 +34,6 @@ _FIRST_BITS = 96
 class Equations:
     """A model, shown to be a smooth curve of the right genus, and how it was found and tested."""
 
-    level: Level
     model: Model
     bad_primes: list[int]
     digits: int
@@ -75,7 +74,7 @@ def find_equations(forms: RigidForms, hecke: HeckeAlgebra, most_digits: int) -> 
     forms.progress("checking the model", 2, 3)
     bad = model.bad_primes(list(factor(level.conductor)))
     counts = _checked_counts(model, hecke, blocks, {*bad, *used})
-    return Equations(level, model, bad, digits, base.discriminant, used, counts)
+    return Equations(model, bad, digits, base.discriminant, used, counts)
 
 
 def _precisions(p: int, most: int) -> Iterator[int]:

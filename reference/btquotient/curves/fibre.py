@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import nmod_mat, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
-from btquotient.curves.graded import Form, coefficient_matrix, terms
+from btquotient.curves.graded import Form, gram_matrix, terms
 
 
 class Fibre(NamedTuple):
@@ -42,7 +42,7 @@ def special_fibre(quadric: Form, cubic: Form, q: int) -> Fibre | None:
 
 def _parametrization(quadric: Form, q: int, plane: nmod_mpoly_ctx) -> list[nmod_mpoly] | None:
     """s0·t0·e + s0·t1·f + s1·t0·g + s1·t1·h, for hyperbolic pairs (e, h) and (f, g)."""
-    gram = nmod_mat(coefficient_matrix([quadric.derivative(i) for i in range(4)], 4, 1), q)
+    gram = nmod_mat(gram_matrix(quadric), q)
 
     def pair(u: nmod_mat, v: nmod_mat) -> int:
         return int((u * gram * v.transpose())[0, 0])

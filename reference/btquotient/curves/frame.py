@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from itertools import islice
 from math import prod
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq_mat
 
 from btquotient.analytic.cm import Embedding, embeddings, translated
 from btquotient.analytic.evaluation import derivative, shimura_maass
@@ -22,7 +22,7 @@ from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import factor, kronecker, prime_powers, primes
 from btquotient.arithmetic.lattices import flint_reducer, rows, span
-from btquotient.arithmetic.rational import identity
+from btquotient.arithmetic.rational import identity, trace
 from btquotient.cocycles.hecke import HeckeAlgebra, normalizer
 from btquotient.cocycles.subspaces import Subspace, sign_spaces
 from btquotient.curves.graded import Character
@@ -83,10 +83,6 @@ def _reduced_ring(generators: Sequence[fmpq_mat]) -> tuple[fmpq_mat, ...]:
     gram = fmpq_mat([[trace(s * t) for s in basis] for t in basis]).numer_denom()[0]
     flat = flint_reducer(gram) * fmpq_mat([t.entries() for t in basis])
     return tuple(fmpq_mat(size, size, row) for row in flat.tolist())
-
-
-def trace(matrix: fmpq_mat) -> fmpq:
-    return sum((matrix[i, i] for i in range(matrix.nrows())), fmpq(0))
 
 
 def base_points(domain: FundamentalDomain) -> Iterator[Embedding]:

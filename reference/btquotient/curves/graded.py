@@ -62,20 +62,26 @@ def forms_of(matrix: fmpz_mat, count: int, of_degree: int) -> list[Form]:
     ]
 
 
-def multiples_in_degree(forms: Sequence[Form], count: int, of_degree: int) -> list[Form]:
-    """Generators of the part of that degree of the ideal of some forms."""
-    return [
+def gram_matrix(quadric: Form) -> fmpz_mat:
+    """The second derivatives, so that the quadric is ½·xᵀ·G·x."""
+    count = quadric.context().nvars()
+    return coefficient_matrix([quadric.derivative(i) for i in range(count)], count, 1)
+
+
+def macaulay_matrix(forms: Sequence[Form], count: int, of_degree: int) -> fmpz_mat:
+    """Rows that span the part of that degree of the ideal of some forms."""
+    multiples = [
         form * ring(count).from_dict({m: 1})
         for form in forms
         if degree(form) <= of_degree
         for m in monomials(count, of_degree - degree(form))
     ]
+    return coefficient_matrix(multiples, count, of_degree)
 
 
 def ideal_in_degree(forms: Sequence[Form], count: int, of_degree: int) -> fmpz_mat:
     """A reduced basis of all integer forms of that degree in the ideal over Q."""
-    generators = coefficient_matrix(multiples_in_degree(forms, count, of_degree), count, of_degree)
-    return saturation(reduced_span(generators))
+    return saturation(reduced_span(macaulay_matrix(forms, count, of_degree)))
 
 
 def substitute(forms: Sequence[Form], change: fmpz_mat) -> list[Form]:

@@ -34,7 +34,8 @@ def twisted_model(frame: Frame, quadrics: Sequence[Form]) -> HyperellipticModel 
     change = binary.reducing_change(forms, int(fmpz_mat(forms).det()))
     # Row i is the coordinate x_i as a combination of the x^k·dx/y.
     in_powers = fmpq_mat([binary.transform(form, change) for form in forms])
-    first_two = select_rows(in_powers.inv(), [0, 1]).transpose()
+    in_coordinates = in_powers.inv()
+    first_two = select_rows(in_coordinates, [0, 1]).transpose()
 
     def scaled_powers(z: Point) -> list[Ball]:
         """The x^k/y², up to one constant."""
@@ -49,10 +50,10 @@ def twisted_model(frame: Frame, quadrics: Sequence[Form]) -> HyperellipticModel 
     if len(relations) != 1:
         return None
     # The base point was at infinity, and it is rational: that fixes the constant.
-    at_base = binary.value(relations[0], change.d, -change.c)
-    f = tuple(c * squarefree_part(at_base) for c in relations[0])
+    constant = squarefree_part(binary.value(relations[0], change.d, -change.c))
+    f = tuple(c * constant for c in relations[0])
     on_powers = (
-        in_powers.inv() * diagonal(s) * in_powers for s in zip(*frame.characters, strict=True)
+        in_coordinates * diagonal(s) * in_powers for s in zip(*frame.characters, strict=True)
     )
     return HyperellipticModel(f, list(map(_involution, on_powers)))
 

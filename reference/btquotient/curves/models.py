@@ -12,7 +12,7 @@ from btquotient.arithmetic.integers import kronecker, prime_support
 from btquotient.arithmetic.lattices import reduced_span
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.curves import binary
-from btquotient.curves.graded import Character, Form, coefficient_matrix, multiples_in_degree
+from btquotient.curves.graded import Character, Form, gram_matrix, macaulay_matrix
 from btquotient.curves.pencil import pencils
 from btquotient.errors import Undecided
 
@@ -131,12 +131,9 @@ class ConicCover:
         """
         gradients = [[form.derivative(i) for i in range(3)] for form in (self.conic, self.branch)]
         minors = [a * d - b * c for (a, c), (b, d) in combinations(zip(*gradients, strict=True), 2)]
-        top = 2 * self.genus + 2
-        ideal = multiples_in_degree(
-            [f for f in (self.conic, self.branch, *minors) if f != 0], 3, top
-        )
-        lattice = reduced_span(coefficient_matrix(ideal, 3, top))
-        hessian = coefficient_matrix(gradients[0], 3, 1).det()
+        generators = [f for f in (self.conic, self.branch, *minors) if f != 0]
+        lattice = reduced_span(macaulay_matrix(generators, 3, 2 * self.genus + 2))
+        hessian = gram_matrix(self.conic).det()
         if lattice.nrows() < lattice.ncols() or hessian == 0:
             raise Undecided("the double cover of the conic is singular")
         return 2 * int(hessian * lattice.det())

@@ -19,15 +19,7 @@ from typing import Any
 from flint import fmpq_mat, fmpq_poly, fmpz_mat, nmod, nmod_mat, nmod_poly
 
 from btquotient.arithmetic.rational import echelon, identity, select_rows
-from btquotient.curves.graded import (
-    Form,
-    Monomial,
-    coefficient_matrix,
-    monomials,
-    multiples_in_degree,
-    substitute,
-    terms,
-)
+from btquotient.curves.graded import Form, Monomial, macaulay_matrix, monomials, substitute, terms
 
 _DEGREES = range(5)
 
@@ -128,7 +120,7 @@ class Pencil:
             ]
             if reducible:
                 tall = select_rows(
-                    fmpq_mat(_macaulay(self.equations, count, d).transpose()), reducible
+                    fmpq_mat(macaulay_matrix(self.equations, count, d).transpose()), reducible
                 )
                 mixing = [[random.randint(-1, 1) for _ in reducible] for _ in range(tall.ncols())]
                 minors.append(int((tall.numer_denom()[0] * fmpz_mat(mixing)).det()))
@@ -159,15 +151,11 @@ def _unimodular(size: int, random: Random, bound: int) -> fmpz_mat:
     return fmpz_mat(shuffled)
 
 
-def _macaulay(equations: Sequence[Form], count: int, d: int) -> fmpz_mat:
-    return coefficient_matrix(multiples_in_degree(equations, count, d), count, d)
-
-
 def _pencil(equations: Sequence[Form], genus: int, modulus: int) -> Pencil | None:
     basis: list[Monomial] = []
     normal_form: dict[Monomial, dict[Monomial, Any]] = {}
     for d, expected in zip(_DEGREES, (1, genus - 2, genus - 2, 1, 0), strict=True):
-        columns, matrix = monomials(genus, d), _macaulay(equations, genus, d)
+        columns, matrix = monomials(genus, d), macaulay_matrix(equations, genus, d)
         reduced, pivots = (
             echelon(nmod_mat(matrix, modulus)) if modulus else echelon(fmpq_mat(matrix))
         )

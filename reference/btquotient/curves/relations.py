@@ -15,9 +15,8 @@ from btquotient.curves.graded import (
     Form,
     Monomial,
     character,
-    coefficient_matrix,
+    macaulay_matrix,
     monomials,
-    multiples_in_degree,
     ring,
     small_generators,
 )
@@ -36,10 +35,7 @@ def canonical_ideal(frame: Frame, hyperelliptic: bool) -> list[Form] | None:
     found: list[Form] = []
     for degree in (2,) if hyperelliptic else (4,) if genus == 3 else (2, 3):
         expected = relation_count(genus, degree, hyperelliptic)
-        if (
-            coefficient_matrix(multiples_in_degree(found, genus, degree), genus, degree).rank()
-            < expected
-        ):
+        if macaulay_matrix(found, genus, degree).rank() < expected:
             relations = _relations(frame, degree)
             if len(relations) != expected:
                 return None

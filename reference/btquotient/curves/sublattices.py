@@ -24,12 +24,13 @@ _LARGEST_PRIME_FOR_LINES = 50
 
 def moves(operators: Operators, q: int) -> Iterator[Move]:
     """Single moves; then two in a row, for the valleys that no single move leads out of."""
+    singles = _single_moves(operators, q)
     doubles = (
         [a * b for a, b in zip(first, second, strict=True)]
-        for first in _single_moves(operators, q)
+        for first in singles
         for second in _single_moves(conjugated(operators, first), q)
     )
-    return islice(chain(_single_moves(operators, q), doubles), _MOST_MOVES)
+    return islice(chain(singles, doubles), _MOST_MOVES)
 
 
 def conjugated(operators: Operators, move: Move) -> Operators:

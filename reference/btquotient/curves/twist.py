@@ -17,8 +17,9 @@ from math import prod
 from flint import fmpq
 
 from btquotient.arithmetic.integers import factor, kronecker, primes
+from btquotient.arithmetic.rational import trace
 from btquotient.cocycles.hecke import HeckeAlgebra
-from btquotient.curves.frame import Block, trace
+from btquotient.curves.frame import Block
 from btquotient.curves.graded import Character, Form, terms
 from btquotient.errors import Undecided
 

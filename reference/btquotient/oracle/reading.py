@@ -5,9 +5,8 @@ import json
 from typing import Any, NoReturn
 
 from btquotient.errors import BadInput, LimitExceeded
-from btquotient.files import read_limited
+from btquotient.files import FILE_MEGABYTES, read_limited
 
-FILE_MEGABYTES = 64
 # These are what cost memory, so they are counted before parsing. A real certificate is within them.
 _BYTES_FOR_EACH = {"container": 40, "key": 36, "value": 14}
 _QUICK_TO_PARSE = 10**6

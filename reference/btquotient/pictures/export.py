@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from btquotient.errors import BadInput, LimitExceeded
-from btquotient.files import write_atomically
+from btquotient.files import require_folder, write_atomically
 from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.graph import Covering
 
@@ -45,8 +45,7 @@ def require_drawable(path: Path, edges: int) -> None:
     """Raise BadInput now if `save` would, so that no work is lost."""
     if path.suffix.lower() not in (".svg", ".png", ".pdf", ".dot"):
         raise BadInput(f"cannot tell the format of {path}: end it in .svg, .png, .pdf or .dot")
-    if not path.parent.is_dir():
-        raise BadInput(f"cannot write {path}: there is no folder {path.parent}")
+    require_folder(path)
     if path.suffix.lower() != ".dot":
         _require_extra("matplotlib", "networkx")
         if edges > DRAWING_LIMIT:
