@@ -1,12 +1,16 @@
 """Outside values, cached objects and Hypothesis strategies that many tests share."""
 
 import json
+import resource
+import signal
 import subprocess
 import sys
+import time
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
+import psutil
 from hypothesis import settings
 from hypothesis import strategies as st
 
@@ -23,6 +27,18 @@ BTQ = [sys.executable, "-m", "btquotient"]
 def examples(count):
     """Settings for that many examples in the quick profile, and in proportion in the others."""
     return settings(max_examples=max(count * settings().max_examples // 25, 1))
+
+
+@cache
+def pari():
+    """The tests' own PARI, as an independent source of values. Beside Sage, it must be Sage's."""
+    if "sage.all" in sys.modules:
+        return sys.modules["sage.all"].pari
+    from cypari import pari as instance
+
+    instance.default("debugmem", 0)
+    instance.allocatemem(instance.stacksize(), 2**31, silent=True)
+    return instance
 
 
 def outside(name):
@@ -42,6 +58,46 @@ def label(case):
 
 def run(*arguments, **options):
     return subprocess.run([*BTQ, *map(str, arguments)], capture_output=True, text=True, **options)
+
+
+def python(code, executable=sys.executable, **options):
+    """What some code prints in a new process, which must end well and with nothing to report."""
+    done = subprocess.run([executable, "-c", code], capture_output=True, text=True, **options)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+def default_signals():
+    """For a child process: the tests may be running under nohup, or in the background."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+
+
+def memory_limit(megabytes):
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes * 2**20,) * 2)
+
+
+def eventually(condition, seconds=120):
+    """The first true value of the condition. The deadline is only there so that no test hangs."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return value
+
+
+def busy_descendants(process, count=1, cpu_seconds=1):
+    """The processes below one that are well into their work, once there are that many."""
+    below = psutil.Process(process.pid).children(recursive=True)
+    busy = [child for child in below if sum(child.cpu_times()[:2]) > cpu_seconds]
+    return busy if len(busy) >= count else []
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 @cache

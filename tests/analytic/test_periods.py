@@ -10,9 +10,8 @@ from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.elementary import log
 from btquotient.arithmetic.integers import kronecker, primes
 from btquotient.arithmetic.level import Level
-from btquotient.arithmetic.pari import pari
 from btquotient.tree.reduction import moebius
-from tests.support import cocycles, domain, forms, label, levels, outside, spaces, triple
+from tests.support import cocycles, domain, forms, label, levels, outside, pari, spaces, triple
 
 
 @pytest.mark.checks("6.1", "6.2")
@@ -49,6 +48,29 @@ def test_a_tate_period_has_the_j_invariant_of_an_isogenous_curve(level, curve):
     isogenous = pari()(f"[ellinit(e).j | e <- ellisomat(ellinit({curve}), 0, 1)[1]]")
     assert j.precision - j.valuation == 20
     assert any(Fraction(str(candidate)) in j for candidate in isogenous)
+
+
+@pytest.mark.parametrize(
+    ("level", "curve"),
+    [
+        ((5, 2, 3), [1, 0, 1, 1, 2]),
+        ((3, 2, 5), [1, 0, 1, 1, 2]),
+        ((2, 3, 5), [1, 0, 1, 1, 2]),
+        ((2, 7, 1), [1, 0, 1, 4, -6]),
+        ((3, 5, 1), [1, 1, 1, -10, -10]),
+        ((13, 2, 1), [1, -1, 1, -3, 3]),
+    ],
+)
+def test_each_curve_of_a_class_has_its_own_period_and_one_has_the_optimal(level, curve):
+    f, form, periods = forms(level), cocycles(level).eigenform_of_curve(curve), []
+    for model in pari()(f"ellisomat(ellinit({curve}), 0, 1)[1]"):
+        periods.append(q := f.tate_period_of_curve(model, 15))
+        # PARI's own period is no judge: at p = 2 it is wrong when its valuation is 1.
+        ratio = pari()(f"ellj({q}) / ellinit({model}).j")
+        assert btq.Ball.of(q.p, 1, precision=15) == btq.Ball.of(q.p, ratio, precision=15)
+        assert q.precision == q.valuation + 15
+        assert f.l_invariant(form, 20) in log(q) / q.valuation
+    assert f.optimal_tate_period(form, 15) in periods and len(set(periods)) > 1
 
 
 @given(spaces(most_dimension=6, most_p=13, weights=(2,)))

@@ -12,9 +12,8 @@ from btquotient.arithmetic.balls import generator
 from btquotient.arithmetic.elementary import exp, log, square_root
 from btquotient.arithmetic.elimination import ball_charpoly, root_valuations
 from btquotient.arithmetic.integers import rational_valuation
-from btquotient.arithmetic.pari import pari
 from btquotient.arithmetic.rational import rational_matrix, to_fraction
-from tests.support import examples, rationals_at, small_primes
+from tests.support import examples, pari, rationals_at, small_primes
 
 
 def exact_product(p, x, y):

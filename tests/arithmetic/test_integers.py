@@ -15,8 +15,7 @@ from btquotient.arithmetic.lattices import (
     span,
 )
 from btquotient.arithmetic.level import Level
-from btquotient.arithmetic.pari import pari
-from tests.support import examples, integers_at, small_primes
+from tests.support import examples, integers_at, pari, small_primes
 
 
 @examples(300)

@@ -23,7 +23,13 @@ def output(capsys, *arguments):
 
 
 def test_domain(capsys):
-    for flags in ([], ["--exact"], ["--algebra", -1, -1]):
+    for flags in (
+        [],
+        ["--exact"],
+        ["--algebra", -1, -1],
+        ["--algebra", "-1/4", "-2/9"],
+        ["--algebra", -1, -1, "--order", 1, "-i", "j, k", "-1/2 + (i + j + k)/2"],
+    ):
         found = output(capsys, "domain", 53, 2, *flags)
         assert found["genus"] == 4
         assert [v["stabilizer_order"] for v in found["vertices"]] == [12, 12]
@@ -109,6 +115,9 @@ def test_summaries(capsys, command, phrase):
         ("domain 2 13 --plot a.gif", "format"),
         ("domain 2 13 --plot no/such/a.svg", "no folder"),
         ("domain 2 13 3 --over 2 --plot a.svg", "divisor"),
+        ("domain 5 2 --order 1 i j k", "needs its algebra"),
+        ("hecke 5 2 --ell 3 --algebra -1 -1 --order 1 i j k", "level 2"),
+        ("domain 5 2 --algebra -1 -1.5", "cannot read"),
         ("hecke 7 2 --weight 3 --ell 3", "even"),
         ("hecke 7 2 --weight -2 --ell 3", "at least 2"),
         ("hecke 7 2 --weight 1000000000 --ell 3", "--max-weight"),

@@ -3,7 +3,7 @@
 from flint import fmpz_poly
 
 from btquotient.arithmetic.integers import divisors
-from btquotient.arithmetic.pari import pari
+from tests.support import pari
 
 
 def newspaces(level, weight):

@@ -9,10 +9,9 @@ from hypothesis import strategies as st
 
 import btquotient as btq
 from btquotient.arithmetic.integers import factor, prime_powers, primes
-from btquotient.arithmetic.pari import pari
 from btquotient.arithmetic.rational import identity, polynomial_at, rational_matrix
 from tests.cocycles import classical
-from tests.support import cocycles, domain, label, outside, spaces, triple
+from tests.support import cocycles, domain, label, outside, pari, spaces, triple
 
 
 def conductor(level):
@@ -136,7 +135,7 @@ def test_the_eigenform_of_a_curve_or_of_eigenvalues():
         (lambda s: s.eigenform({3: 1}), "old at 3"),
         (lambda s: s.eigenform_of_curve([0, -1, 1, -10, -20]), "conductor 11"),
         (lambda s: s.eigenform_of_curve([0, 0, 0, 0, 0]), "singular"),
-        (lambda s: s.eigenform_of_curve([1, 2]), "five integers"),
+        (lambda s: s.eigenform_of_curve([1, 2, 3]), r"or \[a4, a6\]"),
         (lambda s: s.eigenforms()[0].eigenvalue(3), "not a scalar"),
         (lambda s: s.hecke_matrix(0), "at least 1"),
         (lambda s: s.hecke_polynomial(10**9), "--max-ell"),

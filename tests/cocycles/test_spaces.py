@@ -9,7 +9,6 @@ import btquotient as btq
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.elimination import eliminate
 from btquotient.arithmetic.level import Level
-from btquotient.arithmetic.pari import pari
 from btquotient.arithmetic.rational import identity, stack
 from btquotient.cocycles.dimension import cusp_form_dimension, dimension, eigensystem_count
 from btquotient.cocycles.padic import chart_moments
@@ -19,7 +18,17 @@ from btquotient.tree.adjacency import edges_from, onward_edges, opposite, origin
 from btquotient.tree.ends import ends_through
 from btquotient.tree.normalization import normalize_edge
 from tests.cocycles.classical import newspaces
-from tests.support import cocycles, domain, examples, levels, matrices, small_primes, spaces, words
+from tests.support import (
+    cocycles,
+    domain,
+    examples,
+    levels,
+    matrices,
+    pari,
+    small_primes,
+    spaces,
+    words,
+)
 
 
 @pytest.mark.checks("4.4")

@@ -6,7 +6,6 @@ from flint import fmpz_mat
 
 from btquotient import BadInput
 from btquotient.arithmetic.integers import primes_below
-from btquotient.arithmetic.pari import pari
 from btquotient.curves.fibre import special_fibre
 from btquotient.curves.fixed_points import fixed_discriminants
 from btquotient.curves.graded import ring, substitute
@@ -14,7 +13,7 @@ from btquotient.curves.invariants import invariant_exponents
 from btquotient.curves.models import CanonicalModel
 from btquotient.curves.paper import derive
 from btquotient.curves.twist import untwist
-from tests.support import cocycles, forms
+from tests.support import cocycles, forms, pari
 
 # Cremona's curves 106a1 to 106d1.
 CURVES = [1, 0, 0, 1, 1], [1, 1, 0, -7, 5], [1, 0, 0, -283, -2351], [1, 1, 0, -27, -67]

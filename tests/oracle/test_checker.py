@@ -608,9 +608,8 @@ def test_each_false_claim_about_cocycles_is_named(path, change, cause):
         ),
         (("weight",), 3, "$.weight: must be even, from 2 to 200"),
         (("weight",), 0, "$.weight: must be even, from 2 to 200"),
-        (("hecke", 0, "terms"), [], "$.hecke[0].terms: expected a list of 2"),
-        (("hecke", 0, "matrix"), [[1, 2]], "$.hecke[0].matrix: expected a list of 2"),
-        (("hecke", 0, "matrix", 0), [1], "$.hecke[0].matrix[0]: expected a list of 2"),
+        (("domain", "order"), [[1, 0, 0, 0]], "$.domain.order: expected a list of 4"),
+        (("domain", "order", 0), [1], "$.domain.order[0]: expected a list of 4"),
         (
             ("hecke", 0, "terms", 0, 0, "element"),
             [1, 0, 0],
@@ -659,7 +658,7 @@ def test_each_false_claim_about_cocycles_is_named(path, change, cause):
         (
             ("domain", "order", 0, 0),
             "1/0",
-            "$.domain.order[0][0]: expected an integer of at most 4000 digits",
+            '$.domain.order[0][0]: expected an integer, or a fraction such as "3/2"',
         ),
         (("domain", "algebra"), [-1], "$.domain.algebra: expected a list of 2"),
         (
@@ -691,6 +690,19 @@ def test_malformed_certificates_are_bad_input(path, value, cause):
     assert failure(given, btq.BadInput) == cause
 
 
+@pytest.mark.parametrize(
+    ("path", "value", "cause"),
+    [
+        (("hecke", 0, "terms"), [], "$.hecke[0].terms: expected a list of 2"),
+        (("hecke", 0, "matrix"), [[1, 2]], "$.hecke[0].matrix: expected a list of 2"),
+        (("hecke", 0, "matrix", 0), [1], "$.hecke[0].matrix[0]: expected a list of 2"),
+    ],
+)
+def test_a_length_that_other_fields_decide_is_a_claim(path, value, cause):
+    given = with_entry(certificate((7, 2, 1), 4), path, lambda _: value)
+    assert failure(given, btq.ClaimFails) == cause
+
+
 junk = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=4),
     lambda inner: (
@@ -700,9 +712,13 @@ junk = st.recursive(
 )
 
 
+def is_number_or_text(value):
+    return type(value) in (int, str) or (type(value) is float and value.is_integer())
+
+
 @many
 @given(
-    junk.filter(lambda value: type(value) not in (int, str) and value != []),
+    junk.filter(lambda value: not is_number_or_text(value) and value != []),
     st.integers(1, 6),
     st.data(),
 )

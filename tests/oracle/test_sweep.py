@@ -1,98 +1,31 @@
+import fcntl
 import json
 import os
 import signal
 import subprocess
 import time
-from multiprocessing import active_children
 
+import psutil
 import pytest
-from distributed import LocalCluster
 
 import btquotient as btq
+from btquotient.files import write_atomically
 from btquotient.oracle.sweep import journal, workers
 from btquotient.oracle.sweep.rows import Row, rows_up_to, run_row
-from btquotient.oracle.sweep.table import read_table
-from tests.support import BTQ, run
-
-LEVELS = [{"p": 2, "n_minus": 13, "n_plus": 3}, {"p": 53, "n_minus": 2, "n_plus": 1}]
-PLAIN = "p,n_minus,n_plus\n2,13,3\n53,2,1\n"
-
-
-def table(tmp_path, content):
-    path = tmp_path / "levels.csv"
-    path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return path
+from tests.oracle.test_tables import LEVELS, table
+from tests.support import (
+    BTQ,
+    busy_descendants,
+    default_signals,
+    eventually,
+    has_ended,
+    memory_limit,
+    run,
+)
 
 
 def results(path):
     return [json.loads(line) for line in path.read_text().splitlines()]
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        PLAIN,
-        PLAIN.encode("utf-8-sig"),
-        PLAIN.encode("utf-16"),
-        PLAIN.encode("utf-16-le"),
-        PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
-        PLAIN.replace("\n", "\r"),
-        "sep=;\n" + PLAIN.replace(",", ";"),
-        "Niveaux à calculer, 2026;;\n\nN_PLUS;P;N_Minus\n3;2;13\n;;\n1;53;2,0\n".encode("cp1252"),
-        'p,N⁻,N⁺,note\n"2", 13 ,3.0,"a, b"\n53,2,,"two\nlines"\n',
-        'p,N-,N+,note\n2,13,3,"a stray quote\n53,2,1,"fine"\n',
-        "# levels\n2 13 3\n\n53\t 2\n",
-        "# p N- N+\n2 13 3\n53 2 1\n",
-        "```csv\n#" + PLAIN + "```\n",
-        "# columns: p n_minus n_plus\n2 13 3\n53 2 1\n",
-        "(2, 13, 3),\n(53, 2),\n",
-        "| p | nminus | nplus |\n|---|---|---|\n| 2 | 13 | 3 |\n| 53 | 2 | 1 |\n",
-        "#,p,n_minus,n_plus\n0,2,13,3\n#,p,n_minus,n_plus\n1,53,2,1\n",
-    ],
-)
-def test_tables_as_people_save_them(tmp_path, content):
-    assert read_table(table(tmp_path, content)) == [Row(1, LEVELS[0]), Row(2, LEVELS[1])]
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        ("", "no header"),
-        ("p,n_minus\n", "no rows"),
-        ("a,b,c\n2,13,3\n", "no header"),
-        ("2,13,3,4\n", "no header"),
-        ("p,n_minus,P\n2,13,3\n", "2 columns could be p"),
-        ("p,n_minus,level\n2,13,3\n", "'level' might be N"),
-        ("#\tp\tN-\tN+\n2\t13\t3\n", "a column or a comment"),
-        ("levels p N- N+\n2 13 3\n", "a column or a comment"),
-        ("2,13,3\n" + PLAIN, "above this header"),
-        (b"PK\x03\x04...", "save the sheet as CSV"),
-    ],
-)
-def test_an_unclear_table_is_refused_with_the_cause(tmp_path, content, cause):
-    with pytest.raises(btq.BadInput, match=cause):
-        read_table(table(tmp_path, content))
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "2,1.000,1",
-        '2,"1,511",1',
-        "2,1,511,1",
-        "2,13.5,1",
-        "2,1e3,1",
-        "2,3,5²",
-        ",13,1",
-        "#N/A,13,1",
-        "#DIV/0!,13,1",
-        "=1+1,13,1",
-    ],
-)
-def test_an_unclear_row_is_never_guessed(tmp_path, line):
-    bad, good = read_table(table(tmp_path, f"p,n_minus,n_plus\n{line}\n53,2,1\n"))
-    assert bad.problem.startswith("line 2")
-    assert good == Row(2, LEVELS[1])
 
 
 def test_a_bad_row_costs_no_other(tmp_path):
@@ -146,10 +79,10 @@ class Fatal:
 
 
 def test_a_dead_local_worker_costs_no_row():
-    rows, found = rows_up_to(40), []
+    rows, found, others = rows_up_to(40), [], set(psutil.Process().children())
     for result in workers.local_results(rows, btq.Limits(), 2):
         if len(found) in (2, 9):
-            active_children()[0].kill()
+            (set(psutil.Process().children()) - others).pop().kill()
         found.append(result)
     assert sorted((r["row"], r["status"]) for r in found) == [(row.number, "ok") for row in rows]
 
@@ -160,33 +93,61 @@ def test_a_row_that_always_kills_its_worker_fails_alone():
     assert found == {1: "ok", 2: "error", 3: "ok"}
 
 
-def test_a_dask_cluster_gives_the_same_bytes_and_survives_a_dead_worker(tmp_path):
-    options = {
-        "n_workers": 2,
-        "threads_per_worker": 1,
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-    }
-    with LocalCluster(**options, local_directory=tmp_path) as cluster:
-        arguments = ["sweep", "--up-to", "130", "--out"]
-        out = tmp_path / "cluster"
-        with subprocess.Popen(
-            [*BTQ, *arguments, out, "--scheduler", cluster.scheduler_address]
-        ) as process:
-            while not out.exists() or out.read_bytes().count(b"\n") < 5:
-                assert process.poll() is None
-                time.sleep(0.01)
-            os.kill(cluster.workers[0].pid, signal.SIGKILL)
-        assert process.returncode == 0
-    assert run(*arguments, tmp_path / "local").returncode == 0
-    assert out.read_bytes() == (tmp_path / "local").read_bytes()
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGKILL", "SIGHUP", "SIGINT"])
+def test_no_worker_outlives_its_sweep(tmp_path, name):
+    source = table(tmp_path, "p,n_minus,weight,ell\n13,23,60,3\n13,23,62,3\n")
+    command = [*BTQ, "sweep", source, "--jobs", "2", "--out", tmp_path / "out"]
+    with subprocess.Popen(command, preexec_fn=default_signals) as process:
+        busy = eventually(lambda: busy_descendants(process, 2))
+        process.send_signal(getattr(signal, name))
+    eventually(lambda: all(map(has_ended, busy)), seconds=10)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["levels.csv", "out"]
 
 
-def test_an_address_that_is_no_scheduler_is_bad_input(tmp_path):
+def test_a_row_that_exhausts_memory_says_so_and_costs_no_other(tmp_path):
+    source = table(tmp_path, "p,n_minus,weight,ell\n13,23,100,3\n7,2,,\n")
     done = run(
-        "sweep", "--up-to", 6, "--out", tmp_path / "out", "--scheduler", "nonsense://127.0.0.1"
+        "sweep",
+        source,
+        "--out",
+        tmp_path / "out",
+        "--max-dimension",
+        9999,
+        preexec_fn=memory_limit(150),
     )
-    assert done.returncode == 2 and "cannot reach" in done.stderr
+    first, second = results(tmp_path / "out")
+    assert (done.returncode, done.stdout.count("\n"), done.stderr.count("\n")) == (3, 1, 1)
+    assert first["error"].endswith("out of memory") and second["status"] == "ok"
+
+
+def test_a_sweep_that_opened_the_file_just_before_it_was_replaced_does_not_get_in(
+    tmp_path, monkeypatch
+):
+    out, flock, rivals = tmp_path / "out", fcntl.flock, []
+
+    def overtaken(file, how):
+        if not rivals:  # one sweep ends by replacing the file, and another locks the new one
+            write_atomically(out, "")
+            rivals.append(out.open("ab"))
+            flock(rivals[0], how)
+        flock(file, how)
+
+    monkeypatch.setattr(fcntl, "flock", overtaken)
+    with pytest.raises(btq.BadInput, match="another sweep"):
+        journal.sweep([Row(1, LEVELS[0])], out, lambda rows: [])
+    rivals[0].close()
+
+
+def test_two_names_for_one_file_share_its_lock(tmp_path):
+    out, rows = tmp_path / "out", [Row(1, LEVELS[0])]
+    (tmp_path / "link").symlink_to(out)
+
+    def runner(pending):
+        with pytest.raises(btq.BadInput, match="another sweep"):
+            journal.sweep(rows, tmp_path / "link", runner)
+        return [run_row(row, btq.Limits()) for row in pending]
+
+    assert journal.sweep(rows, out, runner) == results(out)
 
 
 @pytest.mark.slow

@@ -10,12 +10,11 @@ from btquotient.arithmetic.integers import factor
 from btquotient.arithmetic.lattices import multiples
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.matrices import IDENTITY
-from btquotient.arithmetic.pari import pari
 from btquotient.quaternions.algebra import Algebra, definite_algebra
 from btquotient.quaternions.eichler import require_eichler
 from btquotient.quaternions.maximal import maximal_order
 from btquotient.quotient.group import arithmetic_group
-from tests.support import domain, examples, levels
+from tests.support import domain, examples, levels, pari
 
 constants = st.builds(lambda a, b: -a * b * b, st.integers(1, 10**5), st.integers(1, 60))
 HURWITZ = [[Fraction(1, 2)] * 4, [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]

@@ -21,7 +21,7 @@ class RigidForms:
     def __init__(
         self,
         space: CocycleSpace,
-        lifter: Callable[[CocycleSpace, int], Lift],
+        lifter: Callable[[CocycleSpace, int, Progress], Lift],
         progress: Progress = silent,
     ) -> None:
         self.space, self.progress = space, progress
@@ -37,13 +37,14 @@ class RigidForms:
     def lift(self, precision: int) -> Lift:
         """The lift at that precision. It is unique, so earlier calls make no difference."""
         precision = max(precision, 1)
-        if self._finest is None or self._finest.precision < precision:
-            self._finest = self._lifter(self.space, precision)
-        return (
-            self._finest
-            if self._finest.precision == precision
-            else self._finest.truncated(precision)
-        )
+        finest = self._finest  # read once, as another thread may replace it
+        if finest is None or finest.precision < precision:
+            finest = self._finest = self._lifter(self.space, precision, self.progress)
+        return finest if finest.precision == precision else finest.truncated(precision)
+
+    def __getstate__(self) -> dict[str, object]:
+        """A copy reports no progress: the function that did may not be one that can be pickled."""
+        return vars(self) | {"progress": silent}
 
 
 def geometric_series(u: Ball, weights: Sequence[int], exponent: int = 0) -> BallMatrix:

@@ -11,6 +11,9 @@ from btquotient.arithmetic.balls import Ball, Rational
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.cocycles.polynomials import action
+from btquotient.inputs.containers import as_list
+from btquotient.inputs.kinds import as_instance
+from btquotient.inputs.numbers import as_integer
 from btquotient.tree.adjacency import opposite
 from btquotient.tree.ends import Disc, affine_chart
 
@@ -21,12 +24,21 @@ class Piece:
 
     On an ordinary disc it is Σ c_j (t - a)^j. On an outside one it is Σ c_j (t - a)^(n - j), with
     a pole of order at most n at infinity. If the series is cut short, ``error`` says that what is
-    left out, once written in a coordinate x that runs over Z_p, has coefficients O(p^error).
+    left out, once written in a coordinate x that runs over Z_p, has coefficients O(p^error). So
+    p^error divides each c_j·p^(rj) that is left out, or each c_j·p^((r-1)(n-j)) on an outside disc.
     """
 
     disc: Disc
     coefficients: Sequence[Ball | Rational]
     error: int | None = None
+
+    def __post_init__(self) -> None:
+        as_instance("the disc of a piece", self.disc, Disc)
+        if type(self.coefficients) not in (list, tuple):
+            listed = as_list("the coefficients of a piece", self.coefficients)
+            object.__setattr__(self, "coefficients", listed)
+        if self.error is not None:
+            object.__setattr__(self, "error", as_integer("the error of a piece", self.error))
 
 
 def moments(forms: RigidForms, g: Matrix, count: int, digits: int) -> list[list[Ball]]:
@@ -40,17 +52,20 @@ def integral(forms: RigidForms, pieces: Iterable[Piece], digits: int) -> list[Ba
     p, n = forms.p, forms.n
     total = [Ball.of(p, 0, precision=digits)] * forms.space.dimension
     for piece in pieces:
-        # In the chart g the function (φ|g)(x) is a constant times Σ c_j (ratio·x)^j.
+        # In the chart g, the function is Σ c_j·first·(ratio·x)^j, divided by x^n on an outside
+        # disc. The action of g clears that pole, and multiplies by the constant ``automorphy``.
         g, radius = affine_chart(piece.disc, p), Fraction(p) ** piece.disc.exponent
-        constant, ratio = radius ** -(n // 2), radius
+        first, ratio, automorphy = Fraction(1), radius, radius ** -(n // 2)
         if piece.disc.outside:
-            g, constant, ratio = g @ Matrix(0, 1, p, 0), (-radius / p) ** (n // 2), p / radius
-        terms = [c * (constant * ratio**j) for j, c in enumerate(piece.coefficients)]
+            g, ratio = g @ Matrix(0, 1, p, 0), p / radius  # t - a = 1/(ratio·x)
+            first, automorphy = ratio**-n, (-ratio) ** (n // 2)
+        terms = [c * (automorphy * first * ratio**j) for j, c in enumerate(piece.coefficients)]
         lost = max((-_valuation(c, p) for c in terms), default=0)
         for c, row in zip(terms, moments(forms, g, len(terms), digits + max(lost, 0)), strict=True):
             total = [s + m * c for s, m in zip(total, row, strict=True)]
         if piece.error is not None:
-            bound = piece.error + rational_valuation(constant, p) + forms.floor - n // 2
+            least_moment = forms.floor - n // 2
+            bound = piece.error + rational_valuation(automorphy, p) + least_moment
             total = [s.at_precision(bound) for s in total]
     return deliver(total, digits)
 

@@ -1,13 +1,14 @@
 """Points of the upper half plane in Q_{p²}, known exactly or to some digits."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
 from btquotient.arithmetic.balls import Ball, Rational
 from btquotient.arithmetic.integers import rational_valuation, valuation
 from btquotient.arithmetic.matrices import IDENTITY
+from btquotient.arithmetic.surds import Surd
 from btquotient.errors import BadInput, InsufficientPrecision, LimitExceeded
+from btquotient.inputs.numbers import IntegerLike, as_integer
 from btquotient.quaternions.order import Element
 from btquotient.quotient.group import Group
 from btquotient.tree.adjacency import ROOT, distance
@@ -24,26 +25,15 @@ class Point(Protocol):
     @property
     def p(self) -> int: ...
 
-    def at_precision(self, precision: int) -> Ball:
+    def at_precision(self, precision: IntegerLike) -> Ball:
         """A ball around the number: of that precision, unless fewer digits are known."""
-
-
-@dataclass(frozen=True)
-class Computable:
-    """A number given by a rule for its digits."""
-
-    p: int
-    rule: Callable[[int], Ball]
-
-    def at_precision(self, precision: int) -> Ball:
-        return self.rule(precision).at_precision(precision)
 
 
 def exact_point(p: int, x: Rational, y: Rational) -> Point:
     """x + y·w. Raises BadInput if y = 0, which is on the boundary."""
     if y == 0:
         raise BadInput(f"the point {x} lies on the boundary Q_{p} of the upper half plane")
-    return Computable(p, lambda precision: Ball.of(p, x, y, precision=precision))
+    return Surd(p, x) + Surd(p, y) * Surd.w(p)
 
 
 def vertex_under(z: Point, p: int) -> Vertex:
@@ -66,21 +56,36 @@ def imaginary_valuation(z: Point, p: int) -> int:
     return rational_valuation(z.at_precision(depth + 1).coordinates[1], p)
 
 
-def moved(group: Group, x: Element, z: Point) -> Point:
-    """ι(x)·z.
+@dataclass(frozen=True, repr=False)
+class _Moved:
+    """ι(x)·z, where both z and its image are within ``reach`` steps of v₀."""
 
-    Between points within D steps of v₀, a matrix stretches distances by at most p^(2D).
-    """
+    group: Group
+    x: Element
+    z: Point
+    reach: int
+
+    @property
+    def p(self) -> int:
+        return self.group.p
+
+    def at_precision(self, precision: IntegerLike) -> Ball:
+        """Between points within D steps of v₀, a matrix stretches distances by at most p^(2D)."""
+        precision = as_integer("the precision", precision)
+        digits = max(precision, 1) + 4 * self.reach
+        # The error σ in ι(x) moves z by less than the ball around it.
+        g = self.group.translate(self.x, IDENTITY, digits + 2 * self.reach)
+        return moebius(g, self.z.at_precision(digits)).at_precision(precision)
+
+    def __repr__(self) -> str:
+        return f"<the image of {self.z!r} under {self.x}>"
+
+
+def moved(group: Group, x: Element, z: Point) -> Point:
+    """ι(x)·z."""
     p = group.p
     reach = distance(ROOT, vertex_under(z, p), p) + valuation(group.order.norm(x), p)
-
-    def rule(precision: int) -> Ball:
-        digits = max(precision, 1) + 4 * reach
-        # The error σ in ι(x) moves z by less than the ball around it.
-        g = group.translate(x, IDENTITY, digits + 2 * reach)
-        return moebius(g, z.at_precision(digits))
-
-    return Computable(p, rule)
+    return _Moved(group, x, z, reach)
 
 
 def deliver(values: list[Ball], digits: int) -> list[Ball]:

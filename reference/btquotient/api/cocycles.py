@@ -4,10 +4,20 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
-from btquotient.api.conversions import MatrixLike, integer_coefficients, to_matrix
-from btquotient.api.domains import Domain
-from btquotient.api.limits import Limits
+from flint import fmpq_mat
+
+from btquotient.api.conversions import (
+    CurveLike,
+    MatrixLike,
+    integer_coefficients,
+    to_curve,
+    to_function,
+    to_matrix,
+)
+from btquotient.api.domains import Domain, to_domain
+from btquotient.api.limits import Limits, digit_count
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import is_prime
 from btquotient.arithmetic.level import Level
@@ -15,12 +25,21 @@ from btquotient.arithmetic.rational import characteristic_polynomial, fraction_r
 from btquotient.cocycles import distributions
 from btquotient.cocycles.dimension import dimension
 from btquotient.cocycles.eigenforms import HeckeOrbit, hecke_orbits, rational_eigenform
-from btquotient.cocycles.elliptic import eigenform_of_curve
+from btquotient.cocycles.elliptic import EllipticCurve, eigenform_of_curve, minimal_model
 from btquotient.cocycles.hecke import HeckeAlgebra
 from btquotient.cocycles.space import cocycle_space
-from btquotient.errors import BadInput, require_integer
+from btquotient.errors import BadInput, BtqError
 from btquotient.fast.cocycles import padic_cocycles
 from btquotient.fast.hecke import graph_polynomial, hecke_polynomial
+from btquotient.inputs.containers import as_collection, as_list, as_pairs
+from btquotient.inputs.kinds import as_instance
+from btquotient.inputs.numbers import (
+    IntegerLike,
+    RationalLike,
+    as_integer,
+    as_rational,
+    unless_plain_float,
+)
 from btquotient.tree.ends import Disc
 
 Rows = list[tuple[Fraction, ...]]
@@ -63,10 +82,9 @@ class Eigenform:
         """The coordinates of cocycles that span its part of the space, one in each row."""
         return fraction_rows(self._orbit.subspace.basis.transpose())
 
-    def eigenvalue(self, m: int) -> int | tuple[Fraction, ...]:
+    def eigenvalue(self, m: IntegerLike) -> int | tuple[Fraction, ...]:
         """a_m: an integer if the form is rational, else its coefficients as a polynomial in θ."""
-        require_index(m, self._limits)
-        polynomial = self._orbit.eigenvalue(m)
+        polynomial = self._orbit.eigenvalue(hecke_index(m, self._limits))
         return int(polynomial[0]) if self.degree == 1 else polynomial
 
     def __repr__(self) -> str:
@@ -80,9 +98,10 @@ class Cocycles:
     the rational form of V_n, with one column for each cocycle of the basis.
     """
 
-    def __init__(self, domain: Domain, weight: int, exact: bool) -> None:
-        self.domain, self.weight, self._exact, self._limits = domain, weight, exact, domain._limits
-        self.dimension = admissible_dimension(Level(*domain.level), weight, self._limits)
+    def __init__(self, domain: Domain, weight: IntegerLike, exact: bool) -> None:
+        self.domain, self.weight = to_domain(domain), as_integer("the weight", weight)
+        self._exact, self._limits = bool(exact), domain._limits
+        self.dimension = admissible_dimension(Level(*domain.level), self.weight, self._limits)
 
     @cached_property
     def _hecke(self) -> HeckeAlgebra:
@@ -99,61 +118,82 @@ class Cocycles:
 
     def measure(self, discs: Iterable[Disc]) -> Rows:
         """The measures of a finite union of discs."""
-        return fraction_rows(distributions.measure(self._hecke.space, discs))
+        listed = [as_instance("a disc", disc, Disc) for disc in as_collection("the discs", discs)]
+        return fraction_rows(distributions.measure(self._hecke.space, listed))
 
-    def coordinates(self, mu: Callable[[Disc], Sequence[Fraction | int]]) -> tuple[Fraction, ...]:
+    def coordinates(self, mu: Callable[[Disc], Sequence[RationalLike]]) -> tuple[Fraction, ...]:
         """The coordinates of the cocycle of an invariant distribution. Raises BadInput if none."""
-        column = distributions.cocycle_of_distribution(
-            self._hecke.space, lambda disc: rational_matrix([mu(disc)]).transpose()
-        )
-        return fraction_rows(column.transpose())[0]
+        mu, name = to_function("the distribution", mu), "the measure of a disc"
 
-    def padic_basis(self, digits: int) -> list[list[Ball]]:
+        def column(disc: Disc) -> fmpq_mat:
+            entries = [as_rational(f"an entry of {name}", x) for x in as_list(name, mu(disc))]
+            if len(entries) != self.weight - 1:
+                raise BadInput(f"{name} has {self.weight - 1} entries, not {len(entries)}")
+            return rational_matrix([entries]).transpose()
+
+        found = distributions.cocycle_of_distribution(self._hecke.space, column)
+        return fraction_rows(found.transpose())[0]
+
+    def padic_basis(self, digits: IntegerLike) -> list[list[Ball]]:
         """Another basis, found modulo p^digits: g⁻¹·c(g·e₀) for each edge g, in n + 1 rows each."""
-        self._limits.require_digits(digits)
+        digits = digit_count(digits, self._limits)
         return padic_cocycles(self.domain._domain, self.weight, digits).rows()
 
-    def hecke_matrix(self, m: int) -> Rows:
+    def hecke_matrix(self, m: IntegerLike) -> Rows:
         """T_m in the classical normalisation, for any m ≥ 1. At a prime of the level it is U_m."""
-        require_index(m, self._limits)
+        m = hecke_index(m, self._limits)
         return fraction_rows(self._hecke.operator(m))
 
-    def hecke_polynomial(self, m: int) -> list[int]:
+    def hecke_polynomial(self, m: IntegerLike) -> list[int]:
         """The characteristic polynomial of T_m, constant first."""
-        require_index(m, self._limits)
+        m = hecke_index(m, self._limits)
         if self._exact:
             return integer_coefficients(characteristic_polynomial(self._hecke.operator(m)))
         if self.weight == 2 and is_prime(m) and Level(*self.domain.level).conductor % m:
             return integer_coefficients(graph_polynomial(self.domain._domain, m))
         return integer_coefficients(hecke_polynomial(self._hecke, m))
 
-    def atkin_lehner(self, m: int, *, on_curve: bool = False) -> Rows:
+    def atkin_lehner(self, m: IntegerLike, *, on_curve: bool = False) -> Rows:
         """The classical W_m; or, ``on_curve``, the pull-back by w_m on the Shimura curve."""
-        hecke = self._hecke
+        m, hecke = as_integer("the index of an Atkin-Lehner involution", m), self._hecke
         return fraction_rows(hecke.involution_on_curve(m) if on_curve else hecke.atkin_lehner(m))
 
     def eigenforms(self) -> list[Eigenform]:
         """The Hecke orbits, old ones first."""
         return [Eigenform(orbit, self._limits) for orbit in self._orbits]
 
-    def eigenform(self, eigenvalues: Mapping[int, int]) -> Eigenform:
+    def eigenform(self, eigenvalues: Mapping[Any, RationalLike]) -> Eigenform:
         """The rational eigenform with these a_ℓ. Raises BadInput unless there is exactly one."""
-        for ell in eigenvalues:
-            require_index(ell, self._limits)
-        return Eigenform(rational_eigenform(self._orbits, eigenvalues), self._limits)
+        return self._eigenform(eigenvalues, if_none=BadInput)
 
-    def eigenform_of_curve(self, coefficients: Sequence[int]) -> Eigenform:
-        """The eigenform of the elliptic curve [a1, a2, a3, a4, a6]. Raises BadInput if none."""
+    def _eigenform(self, eigenvalues: object, if_none: type[BtqError]) -> Eigenform:
+        table: dict[int, int | Fraction] = {}
+        for key, value in as_pairs("the eigenvalues", eigenvalues):
+            ell = hecke_index(key, self._limits)
+            a = as_rational(f"the eigenvalue a_{ell}", unless_plain_float(value))
+            if table.setdefault(ell, a) != a:
+                raise BadInput(f"the eigenvalue a_{ell} is given twice, with two values")
+        return Eigenform(rational_eigenform(self._orbits, table, if_none), self._limits)
+
+    def eigenform_of_curve(self, coefficients: CurveLike) -> Eigenform:
+        """The eigenform of an elliptic curve over Q, in any model. Raises BadInput if none.
+
+        Give [a1, a2, a3, a4, a6] or [a4, a6], or a curve of Sage's or PARI's.
+        """
+        minimal, conductor = self._minimal_model(to_curve(coefficients))
+        return Eigenform(eigenform_of_curve(self._orbits, minimal, conductor), self._limits)
+
+    def _minimal_model(self, curve: EllipticCurve) -> tuple[list[int], int]:
+        """With the conductor. Raises BadInput unless the curve's form is in this space."""
         if self.weight != 2:
             raise BadInput(f"an elliptic curve has weight 2, and this space has {self.weight}")
-        orbit = eigenform_of_curve(self._hecke.level, self._orbits, coefficients)
-        return Eigenform(orbit, self._limits)
+        return minimal_model(curve, Level(*self.domain.level))
 
     def __repr__(self) -> str:
         return f"<Cocycles {self.domain.level}: weight {self.weight}, dimension {self.dimension}>"
 
 
-def harmonic_cocycles(domain: Domain, weight: int = 2, *, exact: bool = False) -> Cocycles:
+def harmonic_cocycles(domain: Domain, weight: IntegerLike = 2, *, exact: bool = False) -> Cocycles:
     """The cocycles of an even weight. With ``exact``, they and their forms use no fast path."""
     return Cocycles(domain, weight, exact)
 
@@ -166,6 +206,9 @@ def admissible_dimension(level: Level, weight: int, limits: Limits) -> int:
     return size
 
 
-def require_index(m: int, limits: Limits) -> None:
-    require_integer("the index of a Hecke operator", m, least=1)
-    limits.require("ell", m)
+def hecke_index(m: object, limits: Limits) -> int:
+    return limits.checked("ell", "the index of a Hecke operator", m, least=1)
+
+
+def to_cocycles(given: object) -> Cocycles:
+    return as_instance("the space", given, Cocycles, "make one with btq.harmonic_cocycles(domain)")

@@ -1,25 +1,34 @@
-"""Between the plain Python values of the public layer and the types behind it."""
+"""Between what callers hand to the public layer and the types behind it."""
 
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Sequence
 from math import lcm
+from typing import Any, cast
 
 from flint import fmpq_poly
 
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.cocycles.elliptic import EllipticCurve
 from btquotient.errors import BadInput, require
+from btquotient.inputs.containers import as_list, is_list, matrix_rows
+from btquotient.inputs.kinds import library_of, pari_type, refuse
+from btquotient.inputs.numbers import IntegerLike, RationalLike, as_integer, as_rational
 from btquotient.quaternions.order import Element
 from btquotient.quotient.group import Group
 
-MatrixLike = Sequence[int | Fraction] | Sequence[Sequence[int | Fraction]]
-"""A rational 2×2 matrix: (a, b, c, d), or ((a, b), (c, d))."""
+MatrixLike = Sequence[RationalLike] | Sequence[Sequence[RationalLike]]
+"""A rational 2×2 matrix: (a, b, c, d), or ((a, b), (c, d)), or any library's."""
+ElementLike = Sequence[IntegerLike]
+"""An element of Γ, as a list or any library's vector."""
+CurveLike = Sequence[RationalLike]
+"""[a1, a2, a3, a4, a6] or [a4, a6], or an elliptic curve of Sage's or PARI's."""
+
+_SHAPES = "four integers or fractions: (a, b, c, d) or ((a, b), (c, d))"
+_PARI_CURVE_LENGTH, _PARI_BASE_RING, _PARI_OVER_Q = 16, 13, 1
 
 
 def to_matrix(given: MatrixLike) -> Matrix:
     """An integer multiple of the matrix. Raises BadInput if it is malformed or singular."""
-    entries = [x for row in given for x in (row if isinstance(row, Iterable) else [row])]
-    if len(entries) != 4 or not all(isinstance(x, int | Fraction) for x in entries):
-        raise BadInput("a matrix is four integers or fractions: (a, b, c, d) or ((a, b), (c, d))")
+    entries = [as_rational("an entry of a matrix", x) for x in _entries(given)]
     scale = lcm(*(x.denominator for x in entries))
     matrix = Matrix(*(int(x * scale) for x in entries))
     if matrix.det == 0:
@@ -27,14 +36,59 @@ def to_matrix(given: MatrixLike) -> Matrix:
     return matrix
 
 
-def to_element(group: Group, given: Sequence[int]) -> Element:
+def _entries(given: object) -> list[Any]:
+    rows = matrix_rows(given)
+    if rows is None:
+        if not is_list(given):
+            refuse("a matrix", _SHAPES, given)
+        items = as_list("a matrix", given)
+        if len(items) == 4:
+            return items
+        if len(items) != 2 or not all(is_list(x) or matrix_rows(x) for x in items):
+            raise BadInput(f"a matrix is {_SHAPES}, and this is a list of {len(items)}")
+        if any(pari_type(item) == "t_COL" for item in items):
+            raise BadInput("a matrix is given by its rows, and these are PARI's columns")
+        rows = [as_list("a row of a matrix", item) for item in items]
+    if (lengths := [len(row) for row in rows]) != [2, 2]:
+        raise BadInput(f"a matrix must be 2×2, and its rows have the lengths {lengths!s:.40}")
+    return rows[0] + rows[1]
+
+
+def to_element(group: Group, given: ElementLike) -> Element:
     """An element of Γ. Raises BadInput unless it is four integers of norm an even power of p."""
-    x = tuple(given)
-    if len(x) != 4 or any(type(c) is not int for c in x) or not any(x):
-        raise BadInput("an element of the group is four integers, not all zero")
+    if hasattr(given, "coefficient_tuple"):
+        raise BadInput("an element of the group is given in the order's basis, not as a quaternion")
+    name = "an element of the group"
+    x = tuple(as_integer(f"a coordinate of {name}", c) for c in as_list(name, given))
+    if len(x) != 4 or not any(x):
+        raise BadInput(f"{name} is four integers, not all zero")
     if group.order.norm(x) != group.p ** (2 * group.depth(x)):
         raise BadInput(f"the element is not in the group: its norm is no even power of {group.p}")
     return x
+
+
+def to_curve(given: Any) -> EllipticCurve:
+    """Raises BadInput unless it is an elliptic curve over Q."""
+    if library_of(given) == "Sage" and hasattr(given, "ainvs"):
+        if (field := str(given.base_ring())) not in ("Rational Field", "Integer Ring"):
+            raise BadInput(f"the curve must be over Q, and is over Sage's {field:.80}")
+        given = given.ainvs()
+    coefficients = as_list("an elliptic curve", given)
+    if pari_type(given) and len(coefficients) == _PARI_CURVE_LENGTH:  # made by ellinit
+        if as_list("its base ring", coefficients[_PARI_BASE_RING]) != [_PARI_OVER_Q]:
+            raise BadInput("the curve must be over Q, and PARI has it over another ring")
+        coefficients = coefficients[:5]
+    if len(coefficients) == 2:
+        coefficients = [0, 0, 0, *coefficients]
+    if len(coefficients) != 5:
+        raise BadInput("an elliptic curve is [a1, a2, a3, a4, a6] or [a4, a6]")
+    return EllipticCurve.of(*(as_rational("a coefficient of the curve", a) for a in coefficients))
+
+
+def to_function(name: str, given: Any) -> Callable[..., Any]:
+    if not callable(given):
+        refuse(name, "a function", given)
+    return cast(Callable[..., Any], given)
 
 
 def integer_coefficients(polynomial: fmpq_poly) -> list[int]:

@@ -7,15 +7,17 @@ from math import gcd
 from typing import Any
 
 from btquotient.api.cocycles import harmonic_cocycles
+from btquotient.api.conversions import to_function
 from btquotient.api.domains import domain
 from btquotient.api.forms import limited_forms
-from btquotient.api.limits import DEFAULT_LIMITS, Limits
+from btquotient.api.limits import DEFAULT_LIMITS, Limits, to_limits
 from btquotient.arithmetic.integers import factor, prime_powers
 from btquotient.arithmetic.level import Level
 from btquotient.curves import notation
 from btquotient.curves.equations import find_equations, lifting_cost
 from btquotient.curves.models import HyperellipticModel
-from btquotient.errors import BadInput, Undecided, require_integer
+from btquotient.errors import BadInput, Undecided
+from btquotient.inputs.numbers import IntegerLike, as_integer, unless_plain_float
 from btquotient.progress import Progress, silent
 from btquotient.quotient.formulas import genus
 
@@ -112,10 +114,10 @@ class Curve:
 
 
 def equations(
-    discriminant: int,
-    level: int = 1,
+    discriminant: IntegerLike,
+    level: IntegerLike = 1,
     *,
-    prime: int | None = None,
+    prime: IntegerLike | None = None,
     limits: Limits = DEFAULT_LIMITS,
     progress: Progress = silent,
 ) -> Curve:
@@ -124,8 +126,11 @@ def equations(
     Raises BadInput if there is no such curve, or its genus is below 2 or past the limit; and
     Undecided, with the reason, if no model is found or the evidence is against it.
     """
+    discriminant, level = as_integer("D", discriminant, least=1), as_integer("N", level, least=1)
+    limits, progress = to_limits(limits), to_function("progress", progress)
     levels = uniformisations(discriminant, level)
     if prime is not None:
+        prime = as_integer("the prime", unless_plain_float(prime))
         levels = [candidate for candidate in levels if candidate.p == prime]
     if not levels:
         raise BadInput(f"the prime {prime} is not one of those of D = {discriminant}")
@@ -143,8 +148,6 @@ def equations(
 
 def uniformisations(discriminant: int, level: int) -> list[Level]:
     """The levels (p, D/p, N). Raises BadInput unless X₀^D(N) is a Shimura curve."""
-    require_integer("D", discriminant, least=1)
-    require_integer("N", level, least=1)
     exponents = factor(discriminant)
     if discriminant == 1:
         raise BadInput("D = 1 gives a modular curve, which has no p-adic uniformisation")

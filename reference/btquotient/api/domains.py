@@ -1,25 +1,25 @@
 """Fundamental domains and quotient graphs."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from btquotient.api.conversions import MatrixLike, to_element, to_matrix
-from btquotient.api.limits import DEFAULT_LIMITS, Limits
+from btquotient.api.conversions import ElementLike, MatrixLike, to_element, to_function, to_matrix
+from btquotient.api.limits import DEFAULT_LIMITS, Limits, to_limits
+from btquotient.api.orders import AlgebraLike, OrderLike, Presentation, presented_group
 from btquotient.arithmetic.lattices import rows
 from btquotient.arithmetic.level import Level
 from btquotient.cocycles import monodromy
-from btquotient.errors import BadInput
 from btquotient.fast import domain as fast
+from btquotient.files import to_path
+from btquotient.inputs.kinds import as_instance
+from btquotient.inputs.numbers import IntegerLike, as_integer
 from btquotient.pictures import export
 from btquotient.progress import Progress, silent
-from btquotient.quaternions.algebra import Algebra
-from btquotient.quaternions.order import Element, Order
+from btquotient.quaternions.order import Element
 from btquotient.quotient import algorithm, formulas, graph, homs
 from btquotient.quotient.domain import EdgeOrbit, FundamentalDomain, Reduced, VertexOrbit
-from btquotient.quotient.group import arithmetic_group, group_of_order
 from btquotient.tree.normalization import normalize_edge, normalize_vertex
 
 if TYPE_CHECKING:
@@ -36,6 +36,7 @@ class Domain:
 
     _domain: FundamentalDomain
     _limits: Limits
+    _presentation: Presentation
 
     @property
     def level(self) -> tuple[int, int, int]:
@@ -63,9 +64,10 @@ class Domain:
         """Generators of Γ/{±1}: the pairings, then the elements that fix a vertex."""
         return list(self._domain.generators)
 
-    def quaternion(self, gamma: Element) -> tuple[Fraction, ...]:
+    def quaternion(self, gamma: ElementLike) -> tuple[Fraction, ...]:
         """The coefficients of 1, i, j, k in γ, which has norm one."""
-        return self._domain.group.quaternion(to_element(self._domain.group, gamma))
+        group = self._domain.group
+        return self._presentation.theirs(group.quaternion(to_element(group, gamma)))
 
     def reduce_vertex(self, vertex: MatrixLike) -> tuple[int, Element]:
         """The index of the orbit of any vertex, and a γ that takes it to the representative."""
@@ -84,7 +86,7 @@ class Domain:
 
     def covering(self, lower: "Domain") -> graph.Covering:
         """The images, in a level whose N⁺ divides this one's, of ``vertices`` and ``edges``."""
-        return graph.covering(self._domain, lower._domain)
+        return graph.covering(self._domain, to_domain(lower)._domain)
 
     def brandt_matrix(self) -> list[tuple[int, ...]]:
         """The rows of the Brandt matrix B(p)."""
@@ -105,11 +107,11 @@ class Domain:
         self._limits.require("dimension", self.genus)
         return monodromy.component_group(self._domain)
 
-    def cm_points(self, discriminant: int) -> list["Point"]:
+    def cm_points(self, discriminant: IntegerLike) -> list["Point"]:
         """One CM point for each Γ-orbit. Raises BadInput, with the proof, if there is none."""
         from btquotient.analytic.cm import cm_points
 
-        return list(cm_points(self._domain, discriminant))
+        return list(cm_points(self._domain, as_integer("the discriminant", discriminant)))
 
     def to_networkx(self) -> Any:
         """The quotient as a MultiGraph, with ``stabilizer_order`` and ``length`` attributes."""
@@ -124,7 +126,8 @@ class Domain:
 
         Given a lower level ``over``, colours follow the covering map.
         """
-        export.save(self._domain, Path(path), show, self.covering(over) if over else None)
+        cover = None if over is None else self.covering(over)
+        export.save(self._domain, to_path(path), show, cover)
 
     def _repr_svg_(self) -> str | None:
         return export.inline_svg(self._domain)
@@ -135,31 +138,30 @@ class Domain:
 
 
 def domain(
-    p: int,
-    n_minus: int,
-    n_plus: int = 1,
+    p: IntegerLike,
+    n_minus: IntegerLike,
+    n_plus: IntegerLike = 1,
     *,
     exact: bool = False,
-    algebra: tuple[int, int] | None = None,
-    order: Iterable[Iterable[int | Fraction]] | None = None,
+    algebra: AlgebraLike | None = None,
+    order: OrderLike | None = None,
     limits: Limits = DEFAULT_LIMITS,
     progress: Progress = silent,
 ) -> Domain:
     """The fundamental domain of Γ(p, N⁻, N⁺). Raises BadInput for a triple that is no level.
 
     ``exact`` runs the paper's Algorithm 1. To bring your own ``algebra``, give (i², j²); to bring
-    an ``order`` in it too, give four rows of coefficients of 1, i, j, k. The ``limits`` pass on to
-    all that is made from the domain. ``progress`` is called with a stage, its steps done, and its
-    steps in all.
+    an ``order`` in it too, give quaternions that span it, as rows of coefficients of 1, i, j, k or
+    as text. Sage's algebras and orders will do as well. The ``limits`` pass on to all that is made
+    from the domain. ``progress`` is called with a stage, its steps done, and its steps in all.
     """
-    level = Level(p, n_minus, n_plus)
+    level = Level(*(as_integer(*pair) for pair in (("p", p), ("N-", n_minus), ("N+", n_plus))))
+    limits, progress = to_limits(limits), to_function("progress", progress)
     limits.require("exact_edges" if exact else "edges", formulas.edge_count(level))
-    if algebra is not None and len(algebra) != 2:
-        raise BadInput("an algebra is given by two integers, i^2 and j^2")
-    if order is None:
-        group = arithmetic_group(level, Algebra(*algebra) if algebra else None)
-    elif algebra is None:
-        raise BadInput("an order needs its algebra too")
-    else:
-        group = group_of_order(level, Order.spanned_by(Algebra(*algebra), order))
-    return Domain((algorithm if exact else fast).fundamental_domain(group, progress), limits)
+    group, presentation = presented_group(level, algebra, order)
+    found = (algorithm if exact else fast).fundamental_domain(group, progress)
+    return Domain(found, limits, presentation)
+
+
+def to_domain(given: object) -> Domain:
+    return as_instance("the domain", given, Domain, "make one with btq.domain(p, n_minus, n_plus)")

@@ -1,8 +1,10 @@
 """The sizes past which a computation is refused before it starts."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 
-from btquotient.errors import LimitExceeded, require_integer
+from btquotient.errors import LimitExceeded
+from btquotient.inputs.kinds import as_instance
+from btquotient.inputs.numbers import IntegerLike, as_integer
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,9 @@ class Limits:
     """The genus of a curve whose equations are asked for."""
 
     def __post_init__(self) -> None:
-        for name, value in asdict(self).items():
-            require_integer(f"the limit on {name}", value, least=0)
+        for name in (field.name for field in fields(self)):
+            limit = as_integer(f"the limit on {name}", getattr(self, name), least=0)
+            object.__setattr__(self, name, limit)
 
     def require(self, name: str, size: int) -> None:
         """Raise LimitExceeded, naming the flag that raises the limit, if the size is past it."""
@@ -44,9 +47,22 @@ class Limits:
                 f"--max-{name.replace('_', '-')}, or Limits({name}=...)"
             )
 
-    def require_digits(self, digits: int) -> None:
-        require_integer("the number of digits", digits, least=1)
-        self.require("digits", digits)
+    def require_digits(self, digits: IntegerLike) -> None:
+        digit_count(digits, self)
+
+    def checked(self, name: str, role: str, given: object, least: int) -> int:
+        """A caller's integer, which must be from ``least`` up to the limit of that name."""
+        size = as_integer(role, given, least)
+        self.require(name, size)
+        return size
 
 
 DEFAULT_LIMITS = Limits()
+
+
+def digit_count(digits: object, limits: Limits) -> int:
+    return limits.checked("digits", "the number of digits", digits, least=1)
+
+
+def to_limits(given: object) -> Limits:
+    return as_instance("limits", given, Limits)

@@ -8,6 +8,7 @@ from flint import fmpq_mat, fmpz, fmpz_mat
 
 from btquotient.arithmetic.balls import Ball, generator, product_precision, scaled_ball
 from btquotient.arithmetic.integers import valuation
+from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import beside, identity, stack
 from btquotient.errors import InsufficientPrecision
 
@@ -20,7 +21,7 @@ def matrix_valuation(matrix: fmpq_mat, p: int) -> int:
 
 
 @dataclass(frozen=True, eq=False)
-class BallMatrix:
+class BallMatrix(HoldsMatrices):
     """p^exponent·(real + imaginary·w) + O(p^precision), with exponent ≤ precision."""
 
     p: int

@@ -1,7 +1,7 @@
 """p-adic balls in Q_p and in its unramified quadratic extension Q_{p²} = Q_p(w).
 
 The contract: if the operands of an operation contain x and y, its result contains the exact
-result for x and y. An int or a Fraction is exact.
+result for x and y. An integer or a fraction is exact. An operand may come from any library.
 """
 
 from collections.abc import Sequence
@@ -12,9 +12,23 @@ from itertools import count
 from math import gcd
 from operator import mul
 
-from btquotient.arithmetic.integers import kronecker, rational_valuation, residue, valuation
+from btquotient.arithmetic.integers import (
+    as_prime,
+    kronecker,
+    rational_valuation,
+    residue,
+    valuation,
+)
 from btquotient.arithmetic.notation import decimal
 from btquotient.errors import BadInput, InsufficientPrecision
+from btquotient.inputs.numbers import (
+    IntegerLike,
+    RationalLike,
+    as_integer,
+    as_rational,
+    exact_rational,
+    unless_plain_float,
+)
 
 Rational = int | Fraction
 
@@ -40,12 +54,16 @@ class Ball:
     precision: int
 
     @staticmethod
-    def of(p: int, x: Rational, y: Rational = 0, *, precision: int) -> "Ball":
-        """The ball x + y·w + O(p^precision)."""
-        shift = max(valuation(x.denominator, p), valuation(y.denominator, p))
-        scale, modulus = p**shift, p ** max(precision + shift, 0)
-        a, b = residue(x * scale, modulus), residue(y * scale, modulus)
-        return scaled_ball(p, a, b, -shift, precision)
+    def of(p: IntegerLike, x: "Operand", y: RationalLike = 0, *, precision: IntegerLike) -> "Ball":
+        """The ball x + y·w + O(p^precision). x may be a p-adic number with that many digits."""
+        p, precision = as_prime(p), as_integer("the precision", precision)
+        y = as_rational("the coefficient of w", y)
+        if (rational := exact_rational(x)) is not None:
+            return rational_ball(p, rational, y, precision)
+        from btquotient.arithmetic.foreign import as_number
+
+        given = as_number("the centre of a ball", x, p).at_precision(precision)
+        return given.rounded(precision) + rational_ball(p, 0, y, precision)
 
     @property
     def contains_zero(self) -> bool:
@@ -65,36 +83,38 @@ class Ball:
             raise BadInput(f"{self} does not lie in Q_{self.p}")
         return self.coordinates[0]
 
-    def __contains__(self, other: "Ball | Rational") -> bool:
+    def __contains__(self, other: "Operand") -> bool:
         """Whether an exact number, or all of another ball, lies in this one."""
         return (self - other).valuation >= self.precision
 
-    def overlaps(self, other: "Ball | Rational") -> bool:
+    def overlaps(self, other: "Operand") -> bool:
         """Whether the two could stand for the same number."""
         return (self - other).contains_zero
 
-    def rounded(self, precision: int) -> "Ball":
+    def rounded(self, precision: IntegerLike) -> "Ball":
         """The ball of that precision around this one. Raises InsufficientPrecision if none."""
+        precision = as_integer("the precision", precision)
         if precision > self.precision:
             raise InsufficientPrecision(f"{precision} digits asked of a ball with {self.precision}")
         return self.recentred(precision)
 
-    def recentred(self, precision: int) -> "Ball":
+    def recentred(self, precision: IntegerLike) -> "Ball":
         """The ball of any precision around this one's centre, taken as an exact number."""
+        precision = as_integer("the precision", precision)
         return scaled_ball(self.p, self.a, self.b, self.valuation, precision)
 
-    def at_precision(self, precision: int) -> "Ball":
+    def at_precision(self, precision: IntegerLike) -> "Ball":
         """This ball, known to as many of that many digits as it has."""
-        return self.recentred(min(precision, self.precision))
+        return self.recentred(min(as_integer("the precision", precision), self.precision))
 
-    def __add__(self, other: "Ball | Rational") -> "Ball":
-        y = self._operand(other, self.precision)
+    def __add__(self, other: "Operand") -> "Ball":
+        y = other if isinstance(other, Ball) and other.p == self.p else self._term(other)
         low, high = (self, y) if self.valuation <= y.valuation else (y, self)
         gap = self.p ** (high.valuation - low.valuation)
         a, b = low.a + gap * high.a, low.b + gap * high.b
         return scaled_ball(self.p, a, b, low.valuation, min(self.precision, y.precision))
 
-    def __mul__(self, other: "Ball | Rational") -> "Ball":
+    def __mul__(self, other: "Operand") -> "Ball":
         y = other if isinstance(other, Ball) and other.p == self.p else self._factor(other)
         t, d = generator(self.p)
         square = self.b * y.b
@@ -120,22 +140,28 @@ class Ball:
     def __neg__(self) -> "Ball":
         return scaled_ball(self.p, -self.a, -self.b, self.valuation, self.precision)
 
-    def __sub__(self, other: "Ball | Rational") -> "Ball":
-        return self + -other
+    def __sub__(self, other: "Operand") -> "Ball":
+        return self + -self._term(other)
 
-    def __rsub__(self, other: Rational) -> "Ball":
+    def __rsub__(self, other: "Operand") -> "Ball":
         return -self + other
 
-    def __truediv__(self, other: "Ball | Rational") -> "Ball":
-        return self * (other.inverse() if isinstance(other, Ball) else 1 / Fraction(other))
+    def __truediv__(self, other: "Operand") -> "Ball":
+        if isinstance(other, Ball):
+            return self * other.inverse()
+        divisor = unless_plain_float(other)
+        if (rational := exact_rational(divisor)) is not None:
+            return self * Fraction(1, rational)
+        return self * self._factor(divisor).inverse()
 
-    def __rtruediv__(self, other: Rational) -> "Ball":
+    def __rtruediv__(self, other: "Operand") -> "Ball":
         return self.inverse() * other
 
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __pow__(self, n: int) -> "Ball":
+    def __pow__(self, n: IntegerLike) -> "Ball":
+        n = as_integer("the exponent", n)
         if n < 0:
             return self.inverse() ** -n
         if n == 0:
@@ -152,17 +178,38 @@ class Ball:
 
     __repr__ = __str__
 
-    def _operand(self, other: "Ball | Rational", precision: int) -> "Ball":
-        if not isinstance(other, Ball):
-            return Ball.of(self.p, other, precision=precision)
-        if other.p != self.p:
-            raise BadInput(f"cannot combine a {self.p}-adic and a {other.p}-adic number")
-        return other
+    def _term(self, other: object) -> "Ball":
+        """An operand as a ball, fine enough to cost a sum no digit."""
+        if isinstance(other, Ball) and other.p == self.p:
+            return other
+        if (rational := exact_rational(other)) is not None:
+            return rational_ball(self.p, rational, 0, self.precision)
+        from btquotient.arithmetic.foreign import as_number
 
-    def _factor(self, other: "Ball | Rational") -> "Ball":
-        """An exact factor, as a ball fine enough to cost the product no digit."""
-        size = 0 if isinstance(other, Ball) or other == 0 else rational_valuation(other, self.p)
-        return self._operand(other, size + max(self.precision - self.valuation, 1))
+        return as_number("an operand", other, self.p).at_precision(self.precision)
+
+    def _factor(self, other: object) -> "Ball":
+        """An operand as a ball, fine enough to cost a product no digit."""
+        significant = max(self.precision - self.valuation, 1)
+        if (rational := exact_rational(other)) is not None:
+            size = rational_valuation(rational, self.p) if rational else 0
+            return rational_ball(self.p, rational, 0, size + significant)
+        from btquotient.arithmetic.foreign import as_number
+
+        number = as_number("an operand", other, self.p)
+        return number if isinstance(number, Ball) else number.to_digits(significant)
+
+
+Operand = Ball | RationalLike
+"""A ball, an exact number, or a p-adic number of Sage's or PARI's."""
+
+
+def rational_ball(p: int, x: Rational, y: Rational, precision: int) -> Ball:
+    """The ball x + y·w + O(p^precision)."""
+    shift = max(valuation(x.denominator, p), valuation(y.denominator, p))
+    scale, modulus = p**shift, p ** max(precision + shift, 0)
+    a, b = residue(x * scale, modulus), residue(y * scale, modulus)
+    return scaled_ball(p, a, b, -shift, precision)
 
 
 def scaled_ball(p: int, a: int, b: int, exponent: int, precision: int) -> Ball:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import count
 from math import prod
 
 from flint import fmpz, fmpz_mod_poly_ctx
 
-from btquotient.errors import LimitExceeded
+from btquotient.errors import BadInput, LimitExceeded
+from btquotient.inputs.numbers import as_integer
 
 FACTOR_LIMIT = 2**64
 
@@ -41,6 +43,18 @@ def floor_log(n: int, p: int) -> int:
 def is_prime(n: int) -> bool:
     """Whether n is prime, by a primality proof."""
     return n > 1 and bool(fmpz(n).is_prime())
+
+
+def as_prime(p: object) -> int:
+    """A caller's p, as a plain int. Raises BadInput unless it is a prime below 2^64."""
+    return _checked_prime(as_integer("p", p))
+
+
+@lru_cache
+def _checked_prime(p: int) -> int:
+    if p >= FACTOR_LIMIT or not is_prime(p):
+        raise BadInput("p must be a prime below 2^64")
+    return p
 
 
 def primes(coprime_to: int = 1) -> Iterator[int]:

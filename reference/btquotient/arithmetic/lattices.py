@@ -58,14 +58,10 @@ def flint_reducer(gram: fmpz_mat) -> fmpz_mat:
 
 
 def fpylll_reducer(gram: fmpz_mat) -> fmpz_mat:
-    """LLL by fplll, in a floating type whose exponents cannot overflow."""
-    from fpylll import GSO, LLL, IntegerMatrix
+    """LLL by fplll."""
+    from btquotient.arithmetic.fplll import lll_transform
 
-    transform = IntegerMatrix.identity(gram.nrows())
-    form = GSO.Mat(IntegerMatrix.from_matrix(rows(gram)), U=transform, gram=True, float_type="dpe")
-    form.update_gso()
-    LLL.Reduction(form)()
-    return fmpz_mat([list(row) for row in transform])
+    return fmpz_mat(lll_transform(rows(gram)))
 
 
 def short_vectors(

@@ -3,7 +3,7 @@
 import argparse
 import re
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from btquotient import __version__
 from btquotient.api.limits import DEFAULT_LIMITS
@@ -14,6 +14,11 @@ _SPACE_LIMITS = ("edges", "exact_edges", "weight", "dimension")
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        # What is a value and not a flag. By itself argparse allows -3, but not -3/2 or -w.
+        self._negative_number_matcher = re.compile(r"-[\d(ijkw]")
+
     def error(self, message: str) -> NoReturn:
         raise BadInput(f"{message} (see '{self.prog} --help')")
 
@@ -61,6 +66,10 @@ def parser() -> argparse.ArgumentParser:
             help="the Eichler level (1)",
         )
         sub.add_argument("--exact", action="store_true", help="take the paper's plain, slow path")
+        sub.add_argument("--algebra", nargs=2, metavar=("A", "B"), help="i^2 and j^2, as -1 -3/2")
+        sub.add_argument(
+            "--order", nargs="+", metavar="X", help="what spans it, as 1 i j '(1+i+j+k)/2'"
+        )
         if "weight" in limits:
             sub.add_argument(
                 "--weight", type=_integer, default=2, metavar="K", help="an even weight (2)"
@@ -79,7 +88,6 @@ def parser() -> argparse.ArgumentParser:
         "--show", choices=("domain", "quotient", "both"), default="both", help="what to draw (both)"
     )
     sub.add_argument("--over", type=_integer, metavar="M", help="colour by the covering of level M")
-    sub.add_argument("--algebra", type=_integer, nargs=2, metavar=("A", "B"), help="i^2 and j^2")
 
     sub = at_level(
         "spaces.hecke", "the characteristic polynomial of a Hecke operator", *_SPACE_LIMITS, "ell"
@@ -98,10 +106,7 @@ def parser() -> argparse.ArgumentParser:
     analytic = (*_SPACE_LIMITS, "digits", "megabytes")
     sub = at_level("analysis.evaluate", "the values of the rigid modular forms", *analytic, "order")
     sub.add_argument(
-        "--at",
-        required=True,
-        metavar="Z",
-        help="as 1+2*w, (1+sqrt(-7))/2 or w+O(5^9); write --at=-w for a leading minus",
+        "--at", required=True, metavar="Z", help="as 1+2*w, (1+sqrt(-7))/2 or w+O(5^9)"
     )
     sub.add_argument("--derivative", type=_integer, default=0, metavar="R", help="its order (0)")
 
@@ -147,9 +152,8 @@ def parser() -> argparse.ArgumentParser:
         sub.add_argument(
             "--max-file-megabytes",
             type=_integer,
-            default=FILE_MEGABYTES,
             metavar="N",
-            help=f"({FILE_MEGABYTES})",
+            help=f"({FILE_MEGABYTES}; a quarter of the memory for a file that starts as ours do)",
         )
 
     sub = command("checking.schema", "print the JSON Schema of a kind of file")

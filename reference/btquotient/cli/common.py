@@ -5,11 +5,13 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import fields
+from pathlib import Path
 from time import monotonic
 from typing import Any
 
 from btquotient.api.limits import Limits
 from btquotient.arithmetic.level import Level
+from btquotient.files import descriptor_of
 from btquotient.oracle.documents import Document, dumps
 from btquotient.progress import Progress, silent
 
@@ -24,6 +26,12 @@ def limits_of(options: Namespace) -> Limits:
 
 def level_of(options: Namespace) -> Level:
     return Level(options.p, options.n_minus, options.n_plus)
+
+
+def setting_of(options: Namespace) -> dict[str, Any]:
+    """The arguments of `domain` that --exact, --algebra and --order give."""
+    order = options.order and ",".join(options.order)
+    return {"exact": options.exact, "algebra": options.algebra, "order": order}
 
 
 @contextmanager
@@ -61,10 +69,17 @@ def _rich_bar() -> Any:
 
 
 def emit(
-    options: Namespace, document: Callable[[], Document], lines: Callable[[], Iterable[str]]
+    options: Namespace,
+    document: Callable[[], Document],
+    lines: Callable[[], Iterable[str]],
+    beside: Path | None = None,
 ) -> None:
-    """Print the JSON or the summary. Only the one asked for is built."""
-    print(dumps(document()) if options.json else "\n".join(lines()))
+    """Print the JSON or the summary. Only the one asked for is built.
+
+    If the file that was written ``beside`` it went to standard output, this goes to standard error.
+    """
+    stream = sys.stderr if beside and descriptor_of(beside) == 1 else sys.stdout
+    print(dumps(document()) if options.json else "\n".join(lines()), file=stream)
 
 
 def abridged(text: str, width: int = 300) -> str:

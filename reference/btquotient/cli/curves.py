@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from btquotient.api import curves
 from btquotient.cli.common import emit, limits_of, progress_bar
 from btquotient.errors import Undecided
-from btquotient.files import require_folder, write_atomically
+from btquotient.files import require_writable, write_atomically
 from btquotient.oracle.documents import Document, document, dumps, integers
 
 
@@ -72,7 +72,7 @@ def _summary(curve: curves.Curve) -> Iterator[str]:
 def atlas(options: Namespace) -> None:
     limits = limits_of(options)
     limits.require("genus", options.genus)
-    require_folder(options.out)
+    require_writable(options.out)
     pairs = list(curves.curves_up_to(options.genus))
     rows: list[Document] = []
     with progress_bar() as progress:
@@ -88,4 +88,5 @@ def atlas(options: Namespace) -> None:
         options,
         lambda: document("atlas", curves=len(rows), failures=failures),
         lambda: [f"{len(rows)} curves, {failures} failures, in {options.out}"],
+        beside=options.out,
     )

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from btquotient.api import domains
-from btquotient.cli.common import emit, level_of, limits_of, progress_bar
+from btquotient.cli.common import emit, level_of, limits_of, progress_bar, setting_of
 from btquotient.errors import BadInput
 from btquotient.oracle.certificates import certificate
 from btquotient.pictures.export import require_drawable
@@ -21,6 +21,8 @@ def domain(options: Namespace) -> None:
         not options.plot or options.over < 1 or level.n_plus % options.over
     ):
         raise BadInput(f"--over needs --plot, and a divisor of N+ = {level.n_plus}")
+    if options.over is not None and options.order:
+        raise BadInput("--over needs our own orders at both levels, so it cannot go with --order")
 
     def compute(n_plus: int) -> domains.Domain:
         with progress_bar() as progress:
@@ -28,10 +30,9 @@ def domain(options: Namespace) -> None:
                 level.p,
                 level.n_minus,
                 n_plus,
-                exact=options.exact,
-                algebra=options.algebra,
                 limits=limits,
                 progress=progress,
+                **setting_of(options),
             )
 
     result = compute(level.n_plus)
@@ -39,7 +40,7 @@ def domain(options: Namespace) -> None:
         result.plot(
             options.plot, show=options.show, over=compute(options.over) if options.over else None
         )
-    emit(options, lambda: certificate(result), lambda: _summary(result))
+    emit(options, lambda: certificate(result), lambda: _summary(result), beside=options.plot)
 
 
 def _summary(result: domains.Domain) -> Iterator[str]:

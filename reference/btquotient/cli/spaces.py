@@ -8,13 +8,13 @@ from btquotient.api.cocycles import (
     Eigenform,
     admissible_dimension,
     harmonic_cocycles,
-    require_index,
+    hecke_index,
 )
 from btquotient.api.domains import domain
 from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.notation import decimal, polynomial_text
-from btquotient.cli.common import abridged, emit, level_of, limits_of, progress_bar
+from btquotient.cli.common import abridged, emit, level_of, limits_of, progress_bar, setting_of
 from btquotient.oracle.certificates import certificate, require_good_prime
 from btquotient.oracle.documents import Document, document, integer, integers
 
@@ -32,9 +32,9 @@ def space_of(options: Namespace, splitting: bool = False) -> Cocycles:
             level.p,
             level.n_minus,
             level.n_plus,
-            exact=options.exact,
             limits=limits,
             progress=progress,
+            **setting_of(options),
         )
     return harmonic_cocycles(found, options.weight, exact=options.exact)
 
@@ -67,7 +67,7 @@ def eigenvalue_text(form: Eigenform, primes: Sequence[int]) -> str:
 
 
 def hecke(options: Namespace) -> None:
-    require_index(options.ell, limits_of(options))
+    hecke_index(options.ell, limits_of(options))
     space = space_of(options)
     polynomial = space.hecke_polynomial(options.ell)
     emit(
@@ -79,7 +79,7 @@ def hecke(options: Namespace) -> None:
 
 def cocycles(options: Namespace) -> None:
     for ell in options.ell:
-        require_index(ell, limits_of(options))
+        hecke_index(ell, limits_of(options))
         require_good_prime(ell, level_of(options).conductor)
     space = space_of(options)
 

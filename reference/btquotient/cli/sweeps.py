@@ -1,5 +1,6 @@
 """``btq sweep``."""
 
+import logging
 import os
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
@@ -7,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from btquotient.cli.common import emit, limits_of, progress_bar
 from btquotient.errors import BadInput, ClaimFails, LimitExceeded, Undecided, require_integer
 from btquotient.oracle.documents import Document, document
-from btquotient.oracle.sweep import journal, workers
+from btquotient.oracle.sweep import cluster, journal, workers
 from btquotient.oracle.sweep.rows import Row, rows_up_to
 from btquotient.oracle.sweep.table import read_table
 
@@ -32,7 +33,8 @@ def sweep(options: Namespace) -> None:
 
     def run(pending: Sequence[Row]) -> Iterable[Document]:
         if options.scheduler:
-            return workers.cluster_results(pending, limits, options.scheduler)
+            logging.disable()  # Dask logs its troubles at length, and we report them in one line
+            return cluster.cluster_results(pending, limits, options.scheduler)
         return workers.local_results(pending, limits, jobs)
 
     with progress_bar() as progress:
@@ -42,6 +44,7 @@ def sweep(options: Namespace) -> None:
         options,
         lambda: document("sweep-summary", rows=len(results), failures=len(failures)),
         lambda: [f"{len(results)} rows, {len(failures)} failures, in {options.out}"],
+        beside=options.out,
     )
     if failures:
         worst = min(failures, key=lambda failure: failure["exit_status"])

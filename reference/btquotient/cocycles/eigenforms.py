@@ -15,6 +15,8 @@ from math import gcd
 from flint import fmpq_mat, fmpq_poly
 
 from btquotient.arithmetic.integers import factor, is_prime, prime_powers, primes
+from btquotient.arithmetic.notation import decimal
+from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import (
     beside,
     echelon,
@@ -29,11 +31,11 @@ from btquotient.arithmetic.rational import (
 from btquotient.cocycles.dimension import eigensystem_count
 from btquotient.cocycles.hecke import HeckeAlgebra
 from btquotient.cocycles.subspaces import Subspace, sign_spaces
-from btquotient.errors import BadInput
+from btquotient.errors import BadInput, BtqError
 
 
 @dataclass(frozen=True, eq=False)
-class HeckeOrbit:
+class HeckeOrbit(HoldsMatrices):
     """The cocycles that belong to one Galois orbit of newforms.
 
     ``theta`` is an operator on them whose minimal polynomial ``field`` defines the Hecke field.
@@ -117,8 +119,10 @@ def hecke_orbits(hecke: HeckeAlgebra) -> list[HeckeOrbit]:
     return sorted(orbits, key=_sort_key)
 
 
-def rational_eigenform(orbits: Sequence[HeckeOrbit], eigenvalues: Mapping[int, int]) -> HeckeOrbit:
-    """The rational orbit with these a_ℓ. Raises BadInput if none has them, or several do."""
+def rational_eigenform(
+    orbits: Sequence[HeckeOrbit], eigenvalues: Mapping[int, int | Fraction], if_none: type[BtqError]
+) -> HeckeOrbit:
+    """The rational orbit with these a_ℓ. Raises BadInput if several have them."""
     matches = [orbit for orbit in orbits if orbit.degree == 1]
     for ell, a in sorted(eigenvalues.items()):
         if not is_prime(ell):
@@ -127,8 +131,12 @@ def rational_eigenform(orbits: Sequence[HeckeOrbit], eigenvalues: Mapping[int, i
             raise BadInput(f"a_{ell} cannot be compared, as some forms are old at {ell}: omit it")
         matches = [orbit for orbit in matches if orbit.eigenvalue(ell)[0] == a]
         if not matches:
-            raise BadInput(f"no rational eigenform has these eigenvalues: none fits a_{ell} = {a}")
-    if len(matches) != 1:
+            raise if_none(
+                f"no rational eigenform has these eigenvalues: none fits a_{ell} = {decimal(a):.40}"
+            )
+    if not matches:
+        raise if_none("there is no rational eigenform in this space")
+    if len(matches) > 1:
         raise BadInput(f"{len(matches)} rational eigenforms have these eigenvalues, not one")
     return matches[0]
 

@@ -1,47 +1,96 @@
-"""The eigenform of an elliptic curve over Q."""
+"""The eigenform of an elliptic curve over Q, whichever model it is given by."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
 
-from flint import fmpz_poly
+from flint import fmpz
 
-from btquotient.arithmetic.integers import primes
+from btquotient.arithmetic.balls import Rational
+from btquotient.arithmetic.integers import factor, primes, valuation
 from btquotient.arithmetic.level import Level
-from btquotient.arithmetic.pari import pari
+from btquotient.arithmetic.pari import gp
 from btquotient.cocycles.eigenforms import HeckeOrbit
 from btquotient.errors import BadInput, LimitExceeded, require
 
-COEFFICIENT_BITS = 256
+COEFFICIENT_BITS = 10_000
+_QUICK_TO_FACTOR = 2**128
+
+_MINIMAL_MODEL = """(c4, c6) ->
+    my(curve = ellminimalmodel(ellinit([-27 * c4, -54 * c6])));
+    [curve[1..5], ellglobalred(curve)[1]]
+"""
+
+
+@dataclass(frozen=True)
+class EllipticCurve:
+    """A curve over Q, by the invariants c₄ and c₆ of some integral model."""
+
+    c4: int
+    c6: int
+
+    @staticmethod
+    def of(a1: Rational, a2: Rational, a3: Rational, a4: Rational, a6: Rational) -> "EllipticCurve":
+        """y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆. Raises BadInput if it is singular."""
+        given = a1, a2, a3, a4, a6
+        if max(max(abs(a.numerator), a.denominator) for a in given).bit_length() > COEFFICIENT_BITS:
+            raise LimitExceeded(
+                f"the curve's coefficients are past the limit of {COEFFICIENT_BITS} bits"
+            )
+        b2, b4, b6 = a1 * a1 + 4 * a2, a1 * a3 + 2 * a4, a3 * a3 + 4 * a6
+        c4, c6 = b2 * b2 - 24 * b4, -(b2**3) + 36 * b2 * b4 - 216 * b6
+        if c4**3 == c6**2:
+            raise BadInput("the curve is singular")
+        scale = lcm(*(a.denominator for a in given))
+        return EllipticCurve(int(c4 * scale**4), int(c6 * scale**6))
+
+    @property
+    def discriminant(self) -> int:
+        return (self.c4**3 - self.c6**2) // 1728
+
+    @property
+    def j_invariant(self) -> Fraction:
+        return Fraction(self.c4**3, self.discriminant)
+
+
+def minimal_model(curve: EllipticCurve, level: Level) -> tuple[list[int], int]:
+    """The minimal coefficients and the conductor. Raises BadInput unless its form is at this level.
+
+    By modularity, it is there exactly if the conductor is pN⁻M with M dividing N⁺.
+    """
+    needed = (
+        f"a form at {level} needs a multiple of {level.discriminant} that divides {level.conductor}"
+    )
+    # The discriminant may be too large to factor. But if the curve is good away from 6pN⁻N⁺, then
+    # the rest of it is u¹², for a u by which the model can be divided.
+    rest = abs(curve.discriminant)
+    for q in {2, 3, *factor(level.conductor)}:
+        rest //= q ** valuation(rest, q)
+    u = int(fmpz(rest).root(12))
+    if u**12 == rest and curve.c4 % u**4 == 0:
+        curve = EllipticCurve(curve.c4 // u**4, curve.c6 // u**6)
+    elif rest > _QUICK_TO_FACTOR:
+        raise BadInput(f"the curve's conductor has a prime that is off the level; {needed}")
+    coefficients, conductor = gp(_MINIMAL_MODEL, curve.c4, curve.c6)
+    if conductor % level.discriminant or level.conductor % conductor:
+        raise BadInput(f"the curve has conductor {conductor}; {needed}")
+    return coefficients, conductor
 
 
 def eigenform_of_curve(
-    level: Level, orbits: Sequence[HeckeOrbit], coefficients: Sequence[int]
+    orbits: Sequence[HeckeOrbit], minimal: Sequence[int], conductor: int
 ) -> HeckeOrbit:
-    """The weight 2 orbit of the curve [a1, a2, a3, a4, a6]. Raises BadInput if there is none.
+    """The weight 2 orbit of a `minimal_model`. There is one, so we only rule out the others.
 
-    By modularity there is one exactly if the conductor is pN⁻M with M dividing N⁺, and so it is
-    enough to rule out the others.
+    The model must be minimal: at a prime where it is not, PARI's a_ℓ may be wrong.
     """
-    if len(coefficients) != 5 or any(type(a) is not int for a in coefficients):
-        raise BadInput("an elliptic curve is given by five integers [a1, a2, a3, a4, a6]")
-    if max(a.bit_length() for a in coefficients) > COEFFICIENT_BITS:
-        raise LimitExceeded(
-            f"the curve's coefficients are past the limit of {COEFFICIENT_BITS} bits"
-        )
-    a1, a2, a3, a4, a6 = coefficients
-    # Decided here, since cypari crashes the process on a singular curve.
-    if fmpz_poly([a3 * a3 + 4 * a6, 2 * a1 * a3 + 4 * a4, a1 * a1 + 4 * a2, 4]).discriminant() == 0:
-        raise BadInput(f"the curve {list(coefficients)} is singular")
-    curve = pari()(list(coefficients)).ellinit()
-    conductor = int(curve.ellglobalred()[0])
-    if conductor % level.discriminant or level.conductor % conductor:
-        raise BadInput(
-            f"the curve has conductor {conductor}; a form at {level} needs a multiple of "
-            f"{level.discriminant} that divides {level.conductor}"
-        )
     matches = [orbit for orbit in orbits if orbit.degree == 1 and orbit.level == conductor]
-    for tried, ell in enumerate(primes(level.conductor)):
+    require(bool(matches), "there is no rational eigenform for a curve that must have one")
+    for tried, ell in enumerate(primes(matches[0].hecke.level.conductor)):
         if tried >= 3 and len(matches) <= 1:
             break
-        matches = [f for f in matches if f.eigenvalue(ell)[0] == int(curve.ellap(ell))]
+        trace = gp("(a, ell) -> ellap(ellinit(a), ell)", list(minimal), ell)
+        matches = [f for f in matches if f.eigenvalue(ell)[0] == trace]
     require(len(matches) == 1, "no eigenform matches a curve that must have one")
     return matches[0]

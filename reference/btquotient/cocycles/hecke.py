@@ -12,6 +12,7 @@ from operator import mul
 from flint import fmpq_mat
 
 from btquotient.arithmetic.integers import factor, prime_powers
+from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import identity, select_rows
 from btquotient.cocycles.space import CocycleSpace, Term, block_matrix
 from btquotient.errors import BadInput, require_integer
@@ -52,7 +53,7 @@ def normalizer(domain: FundamentalDomain, q: int) -> Element:
     return ideal_generators(domain, [two_sided_ideal(domain.group.order, q)], q)[0]
 
 
-class HeckeAlgebra:
+class HeckeAlgebra(HoldsMatrices):
     """The operators on a space. Those at prime powers are computed once."""
 
     def __init__(self, space: CocycleSpace) -> None:

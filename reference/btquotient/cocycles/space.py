@@ -11,6 +11,7 @@ from functools import cached_property
 from flint import fmpq_mat
 
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import diagonal, kernel, select_rows
 from btquotient.cocycles.dimension import dimension
 from btquotient.cocycles.polynomials import degree_of_weight
@@ -24,7 +25,7 @@ Term = tuple[int, int, Element]
 
 
 @dataclass(frozen=True, eq=False)
-class CocycleSpace:
+class CocycleSpace(HoldsMatrices):
     """A basis of cocycles. Construction raises ClaimFails unless the dimension formula holds.
 
     Column j of ``basis`` lists the values of cocycle j on the edges of the domain, n + 1 rows for

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from flint import fmpq_mat
 
+from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import identity, image, select_rows
 
 
 @dataclass(frozen=True, eq=False)
-class Subspace:
+class Subspace(HoldsMatrices):
     """The column span of ``basis``, whose rows ``pivots`` form the identity matrix."""
 
     basis: fmpq_mat

@@ -15,7 +15,7 @@ from flint import fmpq_mat, fmpq_mpoly_ctx, fmpz_mat, fmpz_poly
 from btquotient.arithmetic.integers import squarefree_part
 from btquotient.arithmetic.lattices import multiples, rows, saturation
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.arithmetic.pari import pari
+from btquotient.arithmetic.pari import gp
 from btquotient.arithmetic.rational import diagonal, identity, kernel, to_fraction
 from btquotient.cocycles.subspaces import sign_spaces
 from btquotient.curves import binary
@@ -149,15 +149,20 @@ def _reduced_cover(cover: ConicCover) -> ConicCover:
     return ConicCover(conic, branch * squarefree_part(ratio), cover.characters)
 
 
+_PARAMETRIZATION = """rows ->
+    my(gram = matrix(3, 3, i, j, rows[i][j]), point = qfsolve(gram), quadratics);
+    if(type(point) != "t_COL", return([]));
+    quadratics = qfparam(gram, point);
+    mattranspose(quadratics * denominator(quadratics, 1))
+"""
+
+
 def _parametrized(cover: ConicCover) -> HyperellipticModel | None:
     """The model y² = f(x), if the conic has a rational point."""
-    gram = pari().matrix(3, 3, [int(c) for c in gram_matrix(cover.conic).entries()])
-    point = gram.qfsolve()
-    if point.type() != "t_COL":
+    found = gp(_PARAMETRIZATION, [list(row) for row in rows(gram_matrix(cover.conic))])
+    if not found:
         return None
-    found = gram.qfparam(point)
-    found *= found.denominator(1)
-    quadratics = fmpz_mat([[int(found[i, j]) for j in range(3)] for i in range(3)])
+    quadratics = fmpz_mat(found)
     involutions = []
     for *signs, y_sign in zip(*cover.characters, strict=True):
         first, second, _ = rows(

@@ -2,11 +2,20 @@
 coordinates lie in ring class fields."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from flint import fmpz_poly
 
-from btquotient.arithmetic.pari import pari
+from btquotient.arithmetic.pari import gp
+
+# squares(f) are the candidates that work in the field that f defines over Q(√Δ).
+_SQUARE_CLASSES = """(discriminant, cubic, value, candidates) ->
+    my(squares = f ->
+        my(joined = polcompositum(polredbest(f), 'x^2 - discriminant)[1]);
+        my(field = nfinit(subst(polredbest(joined), 'x, 'y)));
+        my(values = [subst(Polrev(value), 'x, root) | root <- nfroots(field, Polrev(cubic))]);
+        Set([a | a <- candidates, #[v | v <- values, #nfroots(field, 'x^2 - a * v)]]));
+    setminus(squares(polclass(discriminant)), squares(Polrev(cubic)))
+"""
 
 
 def fixed_discriminants(d: int) -> list[int]:
@@ -23,15 +32,5 @@ def square_classes(
 
     Here α is a root of the cubic, and the class number is 6.
     """
-    gp = pari()
-    x, y = gp.Pol([1, 0], "x"), gp.Pol([1, 0], "y")
-    cubic_in_x, value_in_x = (gp([int(c) for c in f.coeffs()]).Polrev() for f in (cubic, value))
-
-    def squares_with(polynomial: Any) -> set[int]:
-        """Those that are squares in the field that a polynomial defines over Q(√Δ)."""
-        joined = polynomial.polredbest().polcompositum(x**2 - discriminant)[0]
-        field = joined.polredbest().subst("x", y).nfinit()
-        values = [value_in_x.subst("x", root) for root in field.nfroots(cubic_in_x)]
-        return {a for a in candidates if any(len(field.nfroots(x**2 - a * v)) for v in values)}
-
-    return sorted(squares_with(gp(discriminant).polclass()) - squares_with(cubic_in_x))
+    polynomials = ([int(c) for c in f.coeffs()] for f in (cubic, value))
+    return sorted(gp(_SQUARE_CLASSES, discriminant, *polynomials, list(candidates)))

@@ -2,22 +2,28 @@
 
 from collections.abc import Iterable
 
-from btquotient.api.cocycles import Cocycles
+from btquotient.api.cocycles import Cocycles, hecke_index
 from btquotient.api.domains import Domain
 from btquotient.arithmetic.integers import is_prime, valuation
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.cocycles.hecke import coset_representatives, translation_term
 from btquotient.errors import BadInput
+from btquotient.inputs.containers import as_collection
+from btquotient.inputs.kinds import refuse
+from btquotient.inputs.numbers import IntegerLike
 from btquotient.oracle.documents import Document, document, integers, rationals
 from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.group import Group
 
 
-def certificate(subject: Domain | Cocycles, hecke: Iterable[int] = ()) -> Document:
+def certificate(subject: Domain | Cocycles, hecke: Iterable[IntegerLike] = ()) -> Document:
     """The certificate of a domain; or of cocycles, with T_ℓ for the given primes off the level."""
     if isinstance(subject, Domain):
         return _domain_certificate(subject._domain, 0)
-    domain, ells = subject.domain._domain, sorted(set(hecke))
+    if not isinstance(subject, Cocycles):
+        refuse("the subject of a certificate", "a Domain or Cocycles", subject)
+    ells = sorted({hecke_index(ell, subject._limits) for ell in as_collection("hecke", hecke)})
+    domain = subject.domain._domain
     group, operators, reach = domain.group, [], 0
     for ell in ells:
         require_good_prime(ell, group.level.conductor)

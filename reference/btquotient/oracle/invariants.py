@@ -3,21 +3,38 @@
 Unlike `checker`, this trusts our own computation: it recomputes, and compares.
 """
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from btquotient.api.cocycles import Cocycles, harmonic_cocycles
 from btquotient.api.domains import Domain, domain
 from btquotient.api.forms import Forms, rigid_forms
 from btquotient.api.limits import DEFAULT_LIMITS, Limits
 from btquotient.arithmetic.notation import decimal
+from btquotient.arithmetic.rational import to_fraction
+from btquotient.errors import ClaimFails
 from btquotient.oracle.checker.fields import Field
 
 WeightedGraph = tuple[Sequence[int], Sequence[tuple[int, int, int]]]
 """The stabiliser order of each vertex; and the two ends and the stabiliser order of each edge."""
 
-_CLAIMS = "genus", "graph", "hecke", "slopes", "l_invariants"
+_PRIME_KEY = re.compile(r"[0-9]{1,20}")
+_PADDED_WIDTHS = range(2, 6)
+
+
+class _Ours(NamedTuple):
+    """What claims are held against. The spaces and their forms are made once for each weight."""
+
+    domain: Domain
+    space: Callable[[int], Cocycles]
+    forms: Callable[[int], Forms]
+
+
+Judge = Callable[[_Ours], None]
+"""A claim that has been read. It raises ClaimFails if it is false."""
 
 
 def compare(invariants: object, *, limits: Limits = DEFAULT_LIMITS) -> str:
@@ -27,44 +44,103 @@ def compare(invariants: object, *, limits: Limits = DEFAULT_LIMITS) -> str:
     """
     root = Field(invariants)
     root.kind("btquotient.invariants")
-    fields = root.record("schema", "version", "p", "n_minus", "n_plus", optional=_CLAIMS)
-    lists = {key: fields.get(key, Field([])).items() for key in _CLAIMS[2:]}
-    count = ("genus" in fields) + ("graph" in fields) + sum(map(len, lists.values()))
-    if count == 0:
-        root.malformed(f"there is nothing to compare: give one of {', '.join(_CLAIMS)}")
-    ours = domain(*(fields[key].integer() for key in ("p", "n_minus", "n_plus")), limits=limits)
+    single = {"genus": _genus, "graph": _graph}
+    listed = {"hecke": _hecke, "slopes": _slopes, "l_invariants": _l_invariant}
+    claims = *single, *listed
+    fields = root.record("schema", "version", "p", "n_minus", "n_plus", optional=claims)
+    # All is read before any is judged, so that a malformed file costs no work.
+    judges = [read(fields[key]) for key, read in single.items() if key in fields]
+    for key, read in listed.items():
+        judges += map(read, fields.get(key, Field([])).items())
+    if not judges:
+        root.malformed(f"there is nothing to compare: give one of {', '.join(claims)}")
+    found = domain(*(fields[key].integer() for key in ("p", "n_minus", "n_plus")), limits=limits)
+    space = cache(lambda weight: harmonic_cocycles(found, weight))
+    ours = _Ours(found, space, cache(lambda weight: rigid_forms(space(weight))))
+    for judge in judges:
+        judge(ours)
+    return f"agreement on {len(judges)} invariants of Gamma{found.level}"
 
-    @cache
-    def space(weight: int) -> Cocycles:
-        return harmonic_cocycles(ours, weight)
 
-    @cache
-    def forms(weight: int) -> Forms:
-        return rigid_forms(space(weight))
+def _genus(field: Field) -> Judge:
+    given = field.integer()
+    return lambda ours: field.claim(given == ours.domain.genus, f"the genus is {ours.domain.genus}")
 
-    if genus := fields.get("genus"):
-        genus.claim(genus.integer() == ours.genus, f"the genus is {ours.genus}")
-    if graph := fields.get("graph"):
-        graph.claim(
-            isomorphic(_graph(graph), weighted_graph(ours)), "it is not isomorphic to the quotient"
+
+def _graph(field: Field) -> Judge:
+    fields = field.record("vertices", "edges")
+    vertices = [
+        v.record("stabilizer_order")["stabilizer_order"].integer()
+        for v in fields["vertices"].items()
+    ]
+    keys = "origin", "target", "stabilizer_order"
+    records = [e.record(*keys) for e in fields["edges"].items()]
+    lengths = [[e[key].integer() for key in keys][-1] for e in records]
+
+    def judge(ours: _Ours) -> None:
+        edges = [
+            (e["origin"].index(len(vertices)), e["target"].index(len(vertices)), length)
+            for e, length in zip(records, lengths, strict=True)
+        ]
+        same = isomorphic((vertices, edges), weighted_graph(ours.domain))
+        field.claim(same, "it is not isomorphic to the quotient")
+
+    return judge
+
+
+def _hecke(field: Field) -> Judge:
+    fields = field.record("weight", "ell", "charpoly")
+    weight, ell = fields["weight"].integer(), fields["ell"].integer()
+    given = [to_fraction(c.rational()) for c in fields["charpoly"].items()]
+    return lambda ours: fields["charpoly"].claim(
+        given == ours.space(weight).hecke_polynomial(ell), "it is not the Hecke polynomial"
+    )
+
+
+def _slopes(field: Field) -> Judge:
+    fields = field.record("weight", "valuations")
+    weight = fields["weight"].integer()
+    given = sorted(to_fraction(x.rational()) for x in fields["valuations"].items())
+
+    def judge(ours: _Ours) -> None:
+        slopes = list(ours.forms(weight).l_slopes) if ours.space(weight).dimension else []
+        listed = ", ".join(map(decimal, slopes)) or "none"
+        fields["valuations"].claim(given == slopes, f"they are {listed}")
+
+    return judge
+
+
+def _l_invariant(field: Field) -> Judge:
+    fields = field.record("weight", "eigenvalues", "value")
+    weight, table = fields["weight"].integer(), _eigenvalues(fields["eigenvalues"])
+    value = fields["value"].record("residue", "precision")
+    residue, precision = to_fraction(value["residue"].rational()), value["precision"].integer()
+
+    def judge(ours: _Ours) -> None:
+        try:
+            form = ours.space(weight)._eigenform(table, if_none=ClaimFails)
+        except ClaimFails as failure:
+            raise ClaimFails(f"{fields['eigenvalues'].path}: {failure}") from None
+        right = (ours.forms(weight).l_invariant(form, precision) - residue).valuation
+        fields["value"].claim(
+            right >= precision, f"it is right only modulo p^{right}, not p^{precision}"
         )
-    for claim in (item.record("weight", "ell", "charpoly") for item in lists["hecke"]):
-        polynomial = space(claim["weight"].integer()).hecke_polynomial(claim["ell"].integer())
-        claim["charpoly"].claim(
-            list(claim["charpoly"].integers()) == polynomial, "it is not the Hecke polynomial"
-        )
-    for claim in (item.record("weight", "valuations") for item in lists["slopes"]):
-        weight, given = (
-            claim["weight"].integer(),
-            sorted(x.rational() for x in claim["valuations"].items()),
-        )
-        slopes = list(forms(weight).l_slopes) if space(weight).dimension else []
-        claim["valuations"].claim(
-            given == slopes, f"they are {', '.join(map(decimal, slopes)) or 'none'}"
-        )
-    for claim in (item.record("weight", "eigenvalues", "value") for item in lists["l_invariants"]):
-        _compare_l_invariant(forms(claim["weight"].integer()), claim["eigenvalues"], claim["value"])
-    return f"agreement on {count} invariants of Gamma{ours.level}"
+
+    return judge
+
+
+def _eigenvalues(field: Field) -> dict[int, int]:
+    """The keys have no leading zero, or are padded to one width: so no two name one prime."""
+    entries = field.mapping()
+    keys = [
+        key if isinstance(key, str) else str(Field(key, field.path).integer()) for key in entries
+    ]
+    if not all(map(_PRIME_KEY.fullmatch, keys)):
+        field.malformed("a key is a prime, in plain digits")
+    is_padded = any({len(key) for key in keys} == {width} for width in _PADDED_WIDTHS)
+    if len(set(keys)) < len(keys) or (not is_padded and any(key[0] == "0" for key in keys)):
+        field.malformed("a prime may be named twice: write the keys with no leading zeros")
+    return {int(key): a.integer() for key, a in zip(keys, entries.values(), strict=True)}
 
 
 def weighted_graph(of: Domain) -> WeightedGraph:
@@ -94,27 +170,3 @@ def isomorphic(first: WeightedGraph, second: WeightedGraph) -> bool:
     palette = {label: colour for colour, label in enumerate(dict.fromkeys(labels[0]))}
     color1, color2 = ([palette[label] for label in own] for own in labels)
     return bool(graphs[0].isomorphic_bliss(graphs[1], color1=color1, color2=color2))
-
-
-def _graph(graph: Field) -> WeightedGraph:
-    fields = graph.record("vertices", "edges")
-    vertices = [
-        v.record("stabilizer_order")["stabilizer_order"].integer()
-        for v in fields["vertices"].items()
-    ]
-    edges = (e.record("origin", "target", "stabilizer_order") for e in fields["edges"].items())
-    count = len(vertices)
-    return vertices, [
-        (e["origin"].index(count), e["target"].index(count), e["stabilizer_order"].integer())
-        for e in edges
-    ]
-
-
-def _compare_l_invariant(forms: Forms, eigenvalues: Field, value: Field) -> None:
-    table = {Field(ell, a.path).integer(): a.integer() for ell, a in eigenvalues.mapping().items()}
-    fields = value.record("residue", "precision")
-    ours = forms.l_invariant(forms.cocycles.eigenform(table), fields["precision"].integer())
-    right = (ours - fields["residue"].rational()).valuation
-    value.claim(
-        right >= ours.precision, f"it is right only modulo p^{right}, not p^{ours.precision}"
-    )

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from btquotient.errors import BadInput, ClaimFails
-from btquotient.files import write_atomically
+from btquotient.files import require_writable, write_atomically
 from btquotient.oracle.answers import ANSWERS
 from btquotient.oracle.cases import FLAGS, QUESTIONS, cases
 from btquotient.oracle.checker.fields import Field
@@ -48,6 +48,8 @@ def write_vectors(folder: Path) -> int:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise BadInput(f"cannot make the folder {folder}: {error.strerror}") from None
+    for kind in QUESTIONS:
+        require_writable(folder / f"{kind}.json")
     files = vector_files()
     for name, text in files.items():
         write_atomically(folder / name, text)
@@ -65,7 +67,9 @@ def conform(files: Sequence[Path], command: str) -> int:
         root = Field(read_json(str(path)))
         root.kind("btquotient.vectors")
         fields = root.record("schema", "version", "kind", "question", "count", "flags", "cases")
-        for item in fields["cases"].items(fields["count"].integer()):
+        if not (listed := fields["cases"].items(fields["count"].integer())):
+            raise BadInput(f"{path} has no cases, so any program would pass")
+        for item in listed:
             case = item.record("id", "result", "flags", "input", "expected")
             asked.append(
                 (str(fields["kind"].value), {key: field.value for key, field in case.items()})

@@ -8,6 +8,7 @@ covering, it has the colour of its image. Edges longer than 1 show their length.
 from collections import defaultdict
 from collections.abc import Sequence
 from io import BytesIO
+from threading import Lock
 
 from matplotlib import colormaps, rc_context
 from matplotlib.axes import Axes
@@ -20,6 +21,7 @@ from btquotient.quotient.graph import Covering
 _TABLEAU = colormaps["tab20"]
 _EDGE_COLOURS = [_TABLEAU(i) for i in (*range(0, 20, 2), *range(1, 20, 2))]
 _VERTEX_COLOURS = ["#222222", "#7a5195", "#00695c", "#8d4004", "#1a4a8d", "#9c1c4e"]
+_SETTINGS = Lock()  # Matplotlib's are global, and two threads would restore each other's
 _UNDATED: dict[str, dict[str, str | None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
@@ -38,7 +40,7 @@ def render(
         axes.margins(0.1)
         axes.set_axis_off()
     output = BytesIO()
-    with rc_context({"svg.hashsalt": "btquotient"}):
+    with _SETTINGS, rc_context({"svg.hashsalt": "btquotient"}):
         figure.savefig(output, format=kind, dpi=130, metadata=_UNDATED.get(kind))
     return output.getvalue()
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from btquotient.errors import BadInput, LimitExceeded
-from btquotient.files import require_folder, write_atomically
+from btquotient.files import require_writable, write_atomically
 from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.graph import Covering
 
@@ -45,7 +45,7 @@ def require_drawable(path: Path, edges: int) -> None:
     """Raise BadInput now if `save` would, so that no work is lost."""
     if path.suffix.lower() not in (".svg", ".png", ".pdf", ".dot"):
         raise BadInput(f"cannot tell the format of {path}: end it in .svg, .png, .pdf or .dot")
-    require_folder(path)
+    require_writable(path)
     if path.suffix.lower() != ".dot":
         _require_extra("matplotlib", "networkx")
         if edges > DRAWING_LIMIT:
@@ -57,7 +57,7 @@ def require_drawable(path: Path, edges: int) -> None:
 def save(domain: FundamentalDomain, path: Path, show: str, cover: Covering | None) -> None:
     """Write the file in the format that its name ends in."""
     require_drawable(path, len(domain.edges))
-    if show not in PANELS:
+    if not isinstance(show, str) or show not in PANELS:
         raise BadInput('a picture shows the "domain", the "quotient" or "both"')
     if path.suffix.lower() == ".dot":
         write_atomically(path, to_dot(domain))

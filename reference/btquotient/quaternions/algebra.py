@@ -24,8 +24,6 @@ class Algebra:
     b: int
 
     def __post_init__(self) -> None:
-        if type(self.a) is not int or type(self.b) is not int:
-            raise BadInput("the structure constants of an algebra must be integers")
         if self.a >= 0 or self.b >= 0:
             raise BadInput("the algebra is not definite: both structure constants must be negative")
 

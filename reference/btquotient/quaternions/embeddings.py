@@ -1,12 +1,13 @@
 """Optimal embeddings of imaginary quadratic orders: Eichler's count, and the search."""
 
+from functools import cache
 from math import gcd, prod
 
 from flint import fmpz_mat
 
 from btquotient.arithmetic.integers import factor, kronecker, roots_modulo
 from btquotient.arithmetic.lattices import multiples, rows, short_vectors, span
-from btquotient.arithmetic.pari import pari
+from btquotient.arithmetic.pari import gp
 from btquotient.errors import BadInput, LimitExceeded
 from btquotient.quaternions.order import Element, Order
 
@@ -23,8 +24,9 @@ def conductor(discriminant: int) -> int:
     return int(square if discriminant // square**2 % 4 == 1 else square // 2)
 
 
+@cache
 def quadratic_class_number(discriminant: int) -> int:
-    return int(pari()(discriminant).qfbclassno())
+    return int(gp("d -> qfbclassno(d)", discriminant))
 
 
 def local_embedding_numbers(discriminant: int, n_minus: int, n_plus: int) -> dict[int, int]:

@@ -26,7 +26,7 @@ def maximal_order(algebra: Algebra) -> Order:
         while _gram(algebra, basis).det() // algebra.discriminant**2 % q == 0:
             x = _divisible_vector(_gram(algebra, basis), q)
             basis = fraction_rows(fmpq_mat(span([x, *multiples(q)])) * rational_matrix(basis) / q)
-    return Order.spanned_by(algebra, _triangular(basis))
+    return Order.spanned_by(algebra, triangular_basis(basis))
 
 
 def _gram(algebra: Algebra, basis: Sequence[Quaternion]) -> fmpz_mat:
@@ -60,8 +60,8 @@ def _divisible_vector(gram: fmpz_mat, q: int) -> Vector:
     return rows(next(x for x in candidates() if norm(x) % q**2 == 0))[0]
 
 
-def _triangular(basis: Sequence[Quaternion]) -> list[Quaternion]:
-    """The Hermite basis that begins with 1, then an element of Q(i), and so on."""
-    scale = lcm(*(c.denominator for x in basis for c in x))
-    hermite = span([int(c * scale) for c in reversed(x)] for x in basis)
+def triangular_basis(generators: Sequence[Quaternion]) -> list[Quaternion]:
+    """The Hermite basis of their span: first a rational, then an element of Q(i), and so on."""
+    scale = lcm(*(c.denominator for x in generators for c in x))
+    hermite = span([int(c * scale) for c in reversed(x)] for x in generators)
     return [x[::-1] for x in reversed(fraction_rows(fmpq_mat(hermite) / scale))]

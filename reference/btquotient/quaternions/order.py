@@ -10,6 +10,7 @@ from operator import mul
 from flint import fmpq_mat, fmpz_mat
 
 from btquotient.arithmetic.lattices import Reducer, flint_reducer, rows, short_vectors
+from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import fraction_rows, rational_matrix
 from btquotient.errors import BadInput
 from btquotient.quaternions.algebra import ONE, Algebra, Quaternion
@@ -19,7 +20,7 @@ Element = tuple[int, ...]
 
 
 @dataclass(frozen=True)
-class Order:
+class Order(HoldsMatrices):
     """The ring that four quaternions span over Z. Build one with `Order.spanned_by`."""
 
     algebra: Algebra
@@ -30,9 +31,9 @@ class Order:
         """Raises BadInput unless the rows are a basis of a ring with 1."""
         given = [tuple(x) for x in basis]
         if [len(x) for x in given] != [4] * 4:
-            raise BadInput("an order needs four basis elements, each with four coordinates")
-        if not all(isinstance(c, int | Fraction) for x in given for c in x):
-            raise BadInput("the coordinates of an order's basis must be integers or fractions")
+            raise BadInput(
+                "an order needs four basis elements, or more that span a lattice of rank 4"
+            )
         if rational_matrix(given).det() == 0:
             raise BadInput("the basis of the order is linearly dependent")
         order = Order(algebra, tuple(tuple(map(Fraction, x)) for x in given))

@@ -10,7 +10,7 @@ from fractions import Fraction
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import rational_valuation, valuation
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.errors import BadInput
+from btquotient.inputs.numbers import as_integer, as_rational
 from btquotient.tree.adjacency import opposite
 from btquotient.tree.normalization import Edge, normalize_edge
 
@@ -24,8 +24,9 @@ class Disc:
     outside: bool = False
 
     def __post_init__(self) -> None:
-        if not isinstance(self.centre, int | Fraction) or type(self.exponent) is not int:
-            raise BadInput("a disc has a rational centre and an integer exponent")
+        object.__setattr__(self, "centre", as_rational("the centre of a disc", self.centre))
+        object.__setattr__(self, "exponent", as_integer("the exponent of a disc", self.exponent))
+        object.__setattr__(self, "outside", bool(self.outside))
 
 
 def ends_through(e: Edge, p: int) -> Disc:

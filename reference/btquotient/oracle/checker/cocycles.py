@@ -88,7 +88,7 @@ def check_cocycles(root: Field) -> str:
         )
         operator["ell"].claim(bool(good), "it is not a prime that is off the level")
         claimed = (basis * rational_rows(operator["matrix"], size, size)).entries()
-        for e, terms in enumerate(operator["terms"].items(len(domain.edges))):
+        for e, terms in enumerate(operator["terms"].counted(len(domain.edges))):
             image = total(_hecke_terms(domain, terms, e, ell)) * ell ** (n // 2)
             operator["matrix"].claim(
                 image.entries() == claimed[e * step : (e + 1) * step],

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import NoReturn
+
+from flint import fmpq, fmpz
 
 from btquotient.errors import BadInput, ClaimFails
 
 VERSION = 1
 _INTEGER = re.compile(r"-?[0-9]{1,4000}")
-_RATIONAL = re.compile(r"-?[0-9]{1,4000}/[1-9][0-9]{0,3999}")
+_RATIONAL = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 
 
 class Field:
@@ -29,7 +30,7 @@ class Field:
 
     def kind(self, *schemas: str) -> str:
         """The name of the document's schema, which must be one of these, in a known version."""
-        if not isinstance(self.value, dict) or self.value.get("schema") not in schemas:
+        if not isinstance(self.value, dict) or str(self.value.get("schema")) not in schemas:
             self.malformed(f'expected an object whose "schema" is {" or ".join(schemas)}')
         if Field(self.value.get("version"), f"{self.path}.version").integer() != VERSION:
             self.malformed(f"this release reads only version {VERSION}")
@@ -56,20 +57,44 @@ class Field:
             self.malformed("expected a list" + (f" of {length}" if length is not None else ""))
         return Items(self.value, self.path)
 
+    def counted(self, length: int) -> "Items":
+        """A list whose length other fields decide, so that a wrong one is a false claim."""
+        items = self.items()
+        self.claim(len(items) == length, f"expected a list of {length}")
+        return items
+
     def integer(self) -> int:
         if type(self.value) is int:
             return self.value
-        if not isinstance(self.value, str) or not _INTEGER.fullmatch(self.value):
+        if isinstance(self.value, str) and _INTEGER.fullmatch(self.value):
+            return int(self.value)
+        if (number := self._number()) is None or number.q != 1:
             self.malformed("expected an integer of at most 4000 digits")
-        return int(self.value)
+        return int(number.p)
 
     def integers(self, length: int | None = None) -> tuple[int, ...]:
         return tuple([item.integer() for item in self.items(length)])
 
-    def rational(self) -> Fraction:
-        if isinstance(self.value, str) and _RATIONAL.fullmatch(self.value):
-            return Fraction(self.value)
-        return Fraction(self.integer())
+    def rational(self) -> fmpq:
+        """Of any length, as the entries of a basis are in high weight."""
+        if isinstance(self.value, str) and (parts := _RATIONAL.fullmatch(self.value)):
+            return fmpq(fmpz(parts[1]), fmpz(parts[2] or 1))
+        if (number := self._number()) is None:
+            self.malformed('expected an integer, or a fraction such as "3/2"')
+        return number
+
+    def _number(self) -> fmpq | None:
+        """An exact number of any library's; or a whole float, which is what JSON makes of 5.0."""
+        if type(self.value) is int:
+            return fmpq(self.value)
+        if isinstance(self.value, float):
+            return fmpq(int(self.value)) if self.value.is_integer() else None
+        if isinstance(self.value, bool | str | list | dict | None):
+            return None
+        from btquotient.inputs.numbers import exact_rational  # no file can get this far
+
+        exact = exact_rational(self.value)
+        return None if exact is None else fmpq(exact.numerator, exact.denominator)
 
     def index(self, count: int) -> int:
         index = self.integer()

@@ -49,8 +49,9 @@ def times(g: Sequence[int], h: Sequence[int]) -> Four:
 
 
 def rational_rows(field: Field, height: int, width: int) -> fmpq_mat:
-    entries = [x.rational() for row in field.items(height) for x in row.items(width)]
-    return fmpq_mat(height, width, [fmpq(x.numerator, x.denominator) for x in entries])
+    """A matrix whose shape other fields decide."""
+    entries = [x.rational() for row in field.counted(height) for x in row.counted(width)]
+    return fmpq_mat(height, width, entries)
 
 
 class Setting:
@@ -84,7 +85,7 @@ class Setting:
         algebra.claim(max(self.a, self.b) < 0, "the algebra is not definite")
         for q in self.minus:
             algebra.claim(ramified(self.a, self.b, q), f"the algebra is not ramified at {q}")
-        self.basis = rational_rows(order, 4, 4)
+        self.basis = fmpq_mat([[x.rational() for x in row.items(4)] for row in order.items(4)])
         order.claim(self.basis.det() != 0, "the basis is linearly dependent")
         rows = self.basis.tolist()
         products = [self.quaternion_product(x, y) for x in rows for y in rows]

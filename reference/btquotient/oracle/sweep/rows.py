@@ -13,6 +13,7 @@ from btquotient.errors import BadInput, BtqError
 from btquotient.oracle.certificates import certificate
 from btquotient.oracle.checker import check
 from btquotient.oracle.documents import Document, document, integer, integers
+from btquotient.processes.endings import OUT_OF_MEMORY
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,8 @@ def run_row(row: Row, limits: Limits) -> Document:
         return row.result("ok", **_compute(row, limits))
     except BtqError as error:
         return row.failure(str(error), error.exit_status)
+    except MemoryError:
+        return row.failure(OUT_OF_MEMORY, BtqError.exit_status)
     except Exception as error:  # whatever it was, it must cost no other row
         return row.failure(f"{type(error).__name__}: {error}", BtqError.exit_status)
 

@@ -2,13 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
+from functools import partial
+from itertools import groupby, takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 from btquotient.errors import BadInput
-from btquotient.oracle.sweep.cells import Line, decode, lines
+from btquotient.oracle.sweep.alignment import aligned_cells
+from btquotient.oracle.sweep.cells import SPACES, decode, with_plain_spaces
+from btquotient.oracle.sweep.lines import Line, lines
 from btquotient.oracle.sweep.rows import Row
 
-_DELIMITERS = ",", ";", "\t", "|", " "
+_DELIMITERS = ",", ";", "\t", "|", "，", "；", SPACES
 _COLUMNS = {
     "p": ("p", "prime"),
     "n_minus": ("nminus", "n-"),
@@ -16,41 +22,123 @@ _COLUMNS = {
     "weight": ("weight", "k"),
     "ell": ("ell", "l"),
 }
+_KEYS = {name: key for key, names in _COLUMNS.items() for name in names}
+_WITHOUT_A_HEADER = {"p": 0, "n_minus": 1, "n_plus": 2}
 _SURELY_NOT_N_PLUS = re.compile(
     "|#|id|index|row|no|genus|vertices|edges|dimension|conductor|label|name|notes?|comment"
 )
 # One zero or two after the point cannot be a thousands separator; three can.
 _WHOLE = re.compile(r"([+-]?[0-9]{1,40})(?:[.,](?:0{1,2}|0{4,}))?")
+_SCIENTIFIC = re.compile(r"[+-]?[0-9]{1,40}([.,][0-9]{0,40})?[eE][+-]?[0-9]{1,3}")
 
 Columns = dict[str, int]
+
+
+class _Heading(NamedTuple):
+    delimiter: str
+    line: Line
+    columns: Columns
 
 
 def read_table(path: Path) -> list[Row]:
     """The rows. Raises BadInput if the table as a whole is unclear, but not for a bad row."""
     text = decode(path)
-    for delimiter in _DELIMITERS:
-        found = list(lines(text, delimiter))
-        for k, header in enumerate(found):
-            if columns := _columns(header):
-                below = (line for line in found[k + 1 :] if line.cells != header.cells)
-                body = [line for line in below if not line.is_comment]
-                _require_clear(columns, header, found[:k], body)
-                return [_row(n, line, columns, len(header.cells)) for n, line in enumerate(body, 1)]
-    for delimiter in _DELIMITERS:
-        body = [line for line in lines(text, delimiter) if not line.is_comment]
-        if body and _is_level(body[0]):
-            columns = {"p": 0, "n_minus": 1, "n_plus": 2}
-            return [_row(n, line, columns, 3) for n, line in enumerate(body, 1)]
+    texts = {mark: text for mark in _DELIMITERS if mark in text} | {SPACES: with_plain_spaces(text)}
+    if heading := _first_heading(texts):
+        return _rows_under(heading, texts[heading.delimiter])
+    for delimiter, spaced in texts.items():
+        body = (line for line in lines(spaced, delimiter, strict=False) if not line.is_comment)
+        if (first := next(body, None)) and _is_level(first):
+            return _rows_without_a_header(list(lines(spaced, delimiter)), texts)
     raise BadInput(
         f"{path}: found no header with the columns p and n_minus, and the first row is not the "
         "two or three integers p, N-, N+"
     )
 
 
+def _first_heading(texts: dict[str, str]) -> _Heading | None:
+    """The earliest header, whatever its delimiter: a later one may be inside a cell."""
+    found = None
+    for delimiter, text in texts.items():
+        last = _last_line_with_an_n(text) if found is None else found.line.number - 1
+        for line in lines(text, delimiter, strict=False):
+            if line.number > last:
+                break
+            if columns := _columns(line):
+                found = _Heading(delimiter, line, columns)
+                break
+    return found
+
+
+def _last_line_with_an_n(text: str) -> int:
+    """A header names N⁻, so a long table of bare numbers need not be searched for one."""
+    return 1 + text.count("\n", 0, max(text.rfind(letter) for letter in "nNｎＮ") + 1)
+
+
+def _rows_under(heading: _Heading, text: str) -> list[Row]:
+    delimiter, header, columns = heading
+    width, required = len(header.cells), 1 + max(columns["p"], columns["n_minus"])
+    everything = lines(text, delimiter, strict=False)
+    above = takewhile(lambda line: line.number < header.number, everything)
+    below = list(lines(text, delimiter, header.end, partial(_is_labelled_row, heading)))
+    for line in below:
+        if not line.is_comment and _columns(line) not in (None, columns):
+            raise BadInput(
+                f"line {line.number}: a second header, with other columns; split the table"
+            )
+    body = [line for line in below if not line.is_comment and line.cells != header.cells]
+    _require_clear(columns, header, list(above), body)
+    rows = []
+    for number, line in enumerate(body, 1):
+        cells: list[str] | None = line.cells
+        if delimiter == SPACES:
+            cells = aligned_cells(line, header, columns.values(), required)
+        rows.append(_row(number, line.number, cells, columns, width))
+    return rows
+
+
+def _is_labelled_row(heading: _Heading, line: Line) -> bool:
+    """Whether a line that starts with # is a row. It can be if the first column is for labels."""
+    delimiter, header, columns = heading
+    if 0 in columns.values() or _columns(line):
+        return False
+    p, n_minus = (_cell(line.cells, columns[key]) for key in ("p", "n_minus"))
+    if delimiter != SPACES:
+        return len(line.cells) == len(header.cells) or bool(
+            n_minus and re.search(r"\d", p + n_minus)
+        )
+    # Here each word of a remark is a cell, and so is each word of a label.
+    return sum(_whole(word) is not None for word in line.cells) >= 2
+
+
+def _rows_without_a_header(found: Sequence[Line], texts: dict[str, str]) -> list[Row]:
+    body = [line for line in found if not line.is_comment]
+    widest = min(max(len(line.cells) for line in body), len(_WITHOUT_A_HEADER))
+    for delimiter, text in texts.items():
+        for comment in takewhile(
+            lambda line: line.is_comment, lines(text, delimiter, strict=False)
+        ):
+            _require_no_other_order(comment, widest)
+    return [
+        _row(n, line.number, line.cells, _WITHOUT_A_HEADER, 3) for n, line in enumerate(body, 1)
+    ]
+
+
+def _require_no_other_order(comment: Line, widest: int) -> None:
+    """A remark such as ``# columns: n_minus p`` is no header, but must not be contradicted."""
+    keys = (_KEYS.get(_name(cell)) for cell in comment.cells)
+    for _, run in groupby(keys, key=bool):
+        named = list(run)
+        if {"p", "n_minus"} <= set(named) and named[:widest] != list(_WITHOUT_A_HEADER)[:widest]:
+            raise BadInput(
+                f"line {comment.number}: this comment names other columns than p, N-, N+; "
+                "make it a header, with nothing but the names"
+            )
+
+
 def _is_level(line: Line) -> bool:
-    return (
-        not line.is_comment and len(line.cells) in (2, 3) and all(map(_WHOLE.fullmatch, line.cells))
-    )
+    numbers = map(_whole, line.cells)
+    return not line.is_comment and len(line.cells) in (2, 3) and None not in numbers
 
 
 def _name(cell: str) -> str:
@@ -60,15 +148,12 @@ def _name(cell: str) -> str:
 
 def _columns(line: Line) -> Columns | None:
     """Where each column is, if the line is a header. It may be written as a comment."""
-    names = list(map(_name, line.cells))
-    places = {key: [i for i, name in enumerate(names) if name in _COLUMNS[key]] for key in _COLUMNS}
-    is_prose = line.is_comment and names[0] != "#" and [0] not in places.values()
-    if is_prose or not (places["p"] and places["n_minus"]):
+    names = [cell if cell.isdecimal() else _name(cell) for cell in line.cells]
+    keys = [_KEYS.get(name) for name in names]
+    is_prose = line.is_comment and names[0] != "#" and keys[0] is None
+    if is_prose or "p" not in keys or "n_minus" not in keys:
         return None
-    for key, found in places.items():
-        if len(found) > 1:
-            raise BadInput(f"line {line.number}: {len(found)} columns could be {key}; keep one")
-    return {key: found[0] for key, found in places.items() if found}
+    return {key: keys.index(key) for key in _COLUMNS if key in keys}
 
 
 def _require_clear(
@@ -76,11 +161,15 @@ def _require_clear(
 ) -> None:
     """Refuse a table that could be read in two ways."""
     at = f"line {header.number}"
+    keys = [_KEYS.get(_name(cell)) for cell in header.cells]
+    for key in _COLUMNS:
+        if keys.count(key) > 1:
+            raise BadInput(f"{at}: {keys.count(key)} columns could be {key}; keep one")
     if not body:
         raise BadInput(f"{at}: there is a header and no rows")
     if any(map(_is_level, above)):
         raise BadInput(f"{at}: there are levels above this header; move it to the top")
-    if 0 not in columns.values() and all(len(line.cells) <= max(columns.values()) for line in body):
+    if 0 not in columns.values() and all(len(line.spans) <= max(columns.values()) for line in body):
         raise BadInput(f"{at}: {header.cells[0][:40]!r} may be a column or a comment; remove it")
     for i, title in enumerate(header.cells):
         if (
@@ -89,28 +178,39 @@ def _require_clear(
             or _SURELY_NOT_N_PLUS.fullmatch(_name(title))
         ):
             continue
-        if any(_WHOLE.fullmatch(_cell(line, i)) for line in body):
+        if any(_whole(_cell(line.cells, i)) is not None for line in body):
             raise BadInput(f"{at}: {title[:40]!r} might be N+; name it n_plus, or add that column")
 
 
-def _cell(line: Line, i: int) -> str:
+def _cell(cells: Sequence[str], i: int) -> str:
     """Spreadsheets mark a number as text with a leading apostrophe, or as ="13"."""
-    return (
-        line.cells[i].removeprefix("'").removeprefix("=").strip('"') if i < len(line.cells) else ""
-    )
+    return cells[i].removeprefix("'").removeprefix("=").strip('"') if i < len(cells) else ""
 
 
-def _row(number: int, line: Line, columns: Columns, width: int) -> Row:
+def _whole(cell: str) -> int | None:
+    """The integer, if every digit of it is written: 1.51E+03 is how a spreadsheet rounds 1511."""
+    if plain := _WHOLE.fullmatch(cell):
+        return int(plain[1])
+    if _SCIENTIFIC.fullmatch(cell):
+        number = Decimal(cell.replace(",", "."))
+        if int(number.as_tuple().exponent) <= 0 and number == int(number):
+            return int(number)
+    return None
+
+
+def _row(number: int, line: int, cells: Sequence[str] | None, columns: Columns, width: int) -> Row:
     def bad(problem: str) -> Row:
-        return Row(number, {}, f"line {line.number}: {problem}")
+        return Row(number, {}, f"line {line}: {problem}")
 
-    if len(line.cells) > width:
-        return bad(f"there are {len(line.cells)} cells for {width} columns")
+    if cells is None:
+        return bad("it is unclear which cell is in which column; align them, or use commas")
+    if len(cells) > width:
+        return bad(f"there are {len(cells)} cells for {width} columns")
     values = {}
     for key in _COLUMNS:
-        cell = _cell(line, columns[key]) if key in columns else ""
-        if whole := _WHOLE.fullmatch(cell):
-            values[key] = int(whole[1])
+        cell = _cell(cells, columns[key]) if key in columns else ""
+        if (whole := _whole(cell)) is not None:
+            values[key] = whole
         elif cell:
             return bad(f"{key} is {cell[:40]!r}; write it in plain digits, with no separators")
         elif key == "n_plus":

@@ -1,0 +1,101 @@
+"""Exact numbers x + y·√r of Q_{p²}, with x, y and r rational; and their arithmetic with balls."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from btquotient.arithmetic.balls import Ball, Rational, generator
+from btquotient.arithmetic.elementary import square_root
+from btquotient.arithmetic.integers import rational_valuation
+from btquotient.errors import BadInput
+from btquotient.inputs.numbers import IntegerLike, as_integer
+
+
+@dataclass(frozen=True)
+class Surd:
+    """x + y·√radicand, with the root that `square_root` chooses. It has any digits asked."""
+
+    p: int
+    x: Rational
+    y: Rational = 0
+    radicand: Rational = 0
+
+    @staticmethod
+    def sqrt(p: int, radicand: Rational) -> "Surd":
+        """Raises BadInput unless the root is in Q_{p²}."""
+        square_root(radicand, p, 1)
+        return Surd(p, 0, 1, radicand)
+
+    @staticmethod
+    def root_of(p: int, b: Rational, c: Rational) -> "Surd":
+        """The root (-b + √(b² - 4c))/2 of t² + bt + c. For the polynomial of w, this is w."""
+        return (Surd(p, -b) + Surd.sqrt(p, b * b - 4 * c)) * Surd(p, Fraction(1, 2))
+
+    @staticmethod
+    def w(p: int) -> "Surd":
+        t, d = generator(p)
+        return Surd.root_of(p, -t, -d)
+
+    def at_precision(self, precision: IntegerLike) -> Ball:
+        precision = as_integer("the precision", precision)
+        if self.y == 0:
+            return Ball.of(self.p, self.x, precision=precision)
+        root = square_root(self.radicand, self.p, precision - rational_valuation(self.y, self.p))
+        return (root * self.y + self.x).at_precision(precision)
+
+    def to_digits(self, significant: int) -> Ball:
+        """A ball with at least that many significant digits, unless the number is in Q_p."""
+        # x and y·√radicand lie on different lines, so they cancel by one digit at most, at p = 2.
+        squares = [self.x * self.x, self.y * self.y * self.radicand]
+        size = min((rational_valuation(s, self.p) // 2 for s in squares if s), default=0)
+        return self.at_precision(size + 1 + significant)
+
+    @property
+    def lies_in_qp(self) -> bool:
+        if self.y == 0 or self.radicand == 0:
+            return True
+        # The coefficient of w in the root is 0, or is seen within two digits of its first.
+        first = rational_valuation(self.radicand, self.p) // 2
+        return square_root(self.radicand, self.p, first + 2).b == 0
+
+    def __add__(self, other: "Surd") -> "Surd":
+        return Surd(self.p, self.x + other.x, self.y + other.y, self._shared_radicand(other))
+
+    def __neg__(self) -> "Surd":
+        return replace(self, x=-self.x, y=-self.y)
+
+    def __mul__(self, other: "Surd") -> "Surd":
+        radicand = self._shared_radicand(other)
+        x = self.x * other.x + radicand * self.y * other.y
+        return Surd(self.p, x, self.x * other.y + self.y * other.x, radicand)
+
+    def inverse(self) -> "Surd":
+        norm = Fraction(self.x * self.x - self.radicand * self.y * self.y)
+        if norm == 0:
+            raise BadInput("the point divides by zero")
+        return replace(self, x=self.x / norm, y=-self.y / norm)
+
+    def _shared_radicand(self, other: "Surd") -> Rational:
+        if self.radicand and other.radicand and self.radicand != other.radicand:
+            raise BadInput("the point mixes two irrationalities: use w, or one sqrt(D)")
+        return self.radicand or other.radicand
+
+
+Number = Surd | Ball
+"""An element of Q_{p²}, exact or not."""
+
+
+def add(first: Number, second: Number) -> Number:
+    if isinstance(first, Ball):
+        return first + second.at_precision(first.precision)
+    return first + second if isinstance(second, Surd) else add(second, first)
+
+
+def multiply(first: Number, second: Number) -> Number:
+    """An exact factor is taken to enough digits that it costs the product none."""
+    if isinstance(first, Surd):
+        return first * second if isinstance(second, Surd) else multiply(second, first)
+    if isinstance(second, Ball):
+        return first * second
+    if second.x == second.y == 0:
+        return second
+    return first * second.to_digits(max(first.precision - first.valuation, 1))
