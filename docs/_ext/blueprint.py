@@ -36,7 +36,8 @@ PAPER = {
     for n, kind in enumerate(kinds.split(), start=1)
 }
 PAPER["A1"] = "Algorithm 1"
-COLOURS = {"proved": "#bfe6cf", "tested": "#cfe0f5", "cited": "#e5e5e5"}
+KEY_STEPS = "key steps machine-checked"
+COLOURS = {KEY_STEPS: "#bfe6cf", "tested": "#cfe0f5", "cited": "#e5e5e5"}
 _BLOCK = re.compile(
     r"^:::\{statement\} ([^\n]*)\n:title: ([^\n]*)\n(?::uses: ([^\n]*)\n)?(.*?)^:::$", re.M | re.S
 )
@@ -60,13 +61,9 @@ def _load_results():
 
 
 def status(label):
-    return (
-        "proved"
-        if _evidence[label]["proves"]
-        else "tested"
-        if _evidence[label]["checks"]
-        else "cited"
-    )
+    if _evidence[label]["proves"]:
+        return KEY_STEPS
+    return "tested" if _evidence[label]["checks"] else "cited"
 
 
 def _page(path):
@@ -99,11 +96,11 @@ class Statement(SphinxDirective):
             options = f":pyobject: {function}\n:caption: btquotient.{module}\n:dedent:"
             parts.append(f"```{{literalinclude}} /{source}\n{options}\n```")
         parts.append(f"```{{doctest}}{example}")
-        kinds = {"Proof": "proves", "Proof of a step": "supports", "Tests": "checks"}
+        kinds = {"Key steps": "proves", "One step": "supports", "Tests": "checks"}
         found = [
             f"{kind}: {links}." for kind, role in kinds.items() if (links := _links(labels, role))
         ]
-        box = nodes.container(classes=["statement", status(labels[0])])
+        box = nodes.container(classes=["statement", status(labels[0]).replace(" ", "-")])
         box += self.parse_text_to_nodes("\n\n".join(parts))
         box += nodes.container("", *self.parse_text_to_nodes(" ".join(found)), classes=["evidence"])
         return [box]
@@ -164,11 +161,7 @@ def prepare(app):
     ]
     (OUT / "statements.md").write_text(
         "\n".join(
-            [
-                "| Statement | Subject | Status | Machine proof, whole or in part |",
-                "|---|---|---|---|",
-                *rows,
-            ]
+            ["| Statement | Subject | Status | Machine-checked steps |", "|---|---|---|---|", *rows]
         )
     )
     _draw(statements)

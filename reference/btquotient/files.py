@@ -114,7 +114,9 @@ def _replace(target: Path, data: bytes) -> None:
         # A new file would lose the other hard links, or the owner. The draft has shown that there
         # is room, and is a whole copy for as long as the file is not.
         with target.open("r+b") as original:
+            rescue = draft.replace(draft.with_suffix(".whole"))
             _write_through(original, data)
+            rescue.unlink()
 
 
 def _take_on_identity(draft: Path, target: Path) -> bool:

@@ -5,6 +5,7 @@ This file also runs through Sage's preparser. So a number that must stay Python'
 
 import itertools
 import json
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -200,6 +201,7 @@ ROWS = json.loads("[[2, 5], [7, 343]]")
         lambda: sympy.Matrix(ROWS) / PRIME,
         lambda: sympy.ImmutableSparseMatrix(ROWS),
         lambda: sympy.Array(ROWS),
+        lambda: sympy.Matrix(ROWS).to_DM(),
         lambda: flint.fmpz_mat(ROWS),
         lambda: flint.fmpq_mat(ROWS) / PRIME,
         lambda: pari()("[2, 5; 7, 343] / 6"),
@@ -298,6 +300,10 @@ def test_an_algebra_may_have_fractions_and_an_order_more_generators():
         (lambda: f().values("Mod(x, x^3 - 2)", 3), "quadratic"),
         (lambda: Piece((0, 0), [1]), "class Disc"),
         (lambda: Piece(Disc(0, 0), 1), "must be a list"),
+        (lambda: Disc(0, 10**12), "limit"),
+        (lambda: Ball.of(7, 1, precision=10**12), "limit"),
+        (lambda: space().atkin_lehner(10**5000), "does not exist"),
+        (lambda: replace(btq.equations(26), equations=["print(1)"]).to_sympy(), "polynomial"),
         (lambda: Ball.of(6, 1, precision=3), "prime"),
         (lambda: ball() / float("0.1"), "float"),
     ],

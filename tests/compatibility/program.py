@@ -1,7 +1,7 @@
 """A program written against release fa22664, which uses every public name that it had.
 
 What that release printed is in program.txt. Sage's preparser must not change it either, so
-fractions are made from text.
+fractions and floats are made from text.
 """
 
 import tempfile
@@ -104,7 +104,9 @@ def balls():
     x, y = btq.Ball.of(p=5, x=Fraction("7/25"), y=3, precision=6), btq.Ball.of(5, 10, precision=4)
     show("ball", x, str(x), x.p, x.a, x.b, x.valuation, x.precision, x.coordinates, y.residue)
     show("arithmetic", x + y, x - y, x * y, x / y, -x, x**3, x**-2, x**0, x.inverse())
-    show("exact", 2 + x, 2 - x, 2 * x, 2 / x, x / 2, x / 0.5, x * True, x + Fraction("1/3"))
+    show(
+        "exact", 2 + x, 2 - x, 2 * x, 2 / x, x / 2, x / float("0.5"), x * True, x + Fraction("1/3")
+    )
     show("sets", 635 in y, x in y, y.overlaps(other=10), y.contains_zero, x == y, len({x, x, y}))
     show("rounding", x.rounded(precision=2), x.at_precision(9), x.recentred(9), x.conjugate())
 
@@ -132,7 +134,7 @@ def limits_and_errors():
     refused("limit", lambda: btq.harmonic_cocycles(btq.domain(7, 2, limits=limits), 6))
     refused("coarse", lambda: btq.Ball.of(5, 1, precision=2).rounded(3))
     refused("no form", lambda: btq.harmonic_cocycles(btq.domain(7, 2)).eigenform({3: 1}))
-    refused("a float", lambda: btq.harmonic_cocycles(btq.domain(7, 2)).eigenform({3: -2.0}))
+    refused("a float", lambda: btq.harmonic_cocycles(btq.domain(7, 2)).eigenform({3: float("-2")}))
     refused("undecided", lambda: btq.equations(10, 9, prime=5))
 
 

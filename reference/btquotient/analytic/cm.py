@@ -12,7 +12,7 @@ from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import kronecker, valuation
 from btquotient.arithmetic.level import Level
 from btquotient.errors import BadInput, require
-from btquotient.inputs.numbers import IntegerLike, as_integer
+from btquotient.inputs.numbers import IntegerLike, as_exponent
 from btquotient.quaternions.embeddings import (
     conductor,
     local_embedding_numbers,
@@ -44,7 +44,7 @@ class Embedding:
         return self.group.p
 
     def at_precision(self, precision: IntegerLike) -> Ball:
-        p, v, precision = self.p, self.vertex, as_integer("the precision", precision)
+        p, v, precision = self.p, self.vertex, as_exponent("the precision", precision)
         _require_inert(self.discriminant, p)
         depth = valuation(v.det, p)
         digits = max(precision, 1) + 2 * depth

@@ -8,7 +8,7 @@ from btquotient.arithmetic.integers import rational_valuation, valuation
 from btquotient.arithmetic.matrices import IDENTITY
 from btquotient.arithmetic.surds import Surd
 from btquotient.errors import BadInput, InsufficientPrecision, LimitExceeded
-from btquotient.inputs.numbers import IntegerLike, as_integer
+from btquotient.inputs.numbers import IntegerLike, as_exponent
 from btquotient.quaternions.order import Element
 from btquotient.quotient.group import Group
 from btquotient.tree.adjacency import ROOT, distance
@@ -71,7 +71,7 @@ class _Moved:
 
     def at_precision(self, precision: IntegerLike) -> Ball:
         """Between points within D steps of v₀, a matrix stretches distances by at most p^(2D)."""
-        precision = as_integer("the precision", precision)
+        precision = as_exponent("the precision", precision)
         digits = max(precision, 1) + 4 * self.reach
         # The error σ in ι(x) moves z by less than the ball around it.
         g = self.group.translate(self.x, IDENTITY, digits + 2 * self.reach)

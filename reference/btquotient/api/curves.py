@@ -17,9 +17,12 @@ from btquotient.curves import notation
 from btquotient.curves.equations import find_equations, lifting_cost
 from btquotient.curves.models import HyperellipticModel
 from btquotient.errors import BadInput, Undecided
+from btquotient.inputs.expressions import Chain, Expression, Power, parse
 from btquotient.inputs.numbers import IntegerLike, as_integer, unless_plain_float
 from btquotient.progress import Progress, silent
 from btquotient.quotient.formulas import genus
+
+_GRAMMAR = "it must be a polynomial, written with integers and + - * **"
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,7 @@ class Curve:
         """The equations as SymPy expressions."""
         import sympy
 
-        return [sympy.parse_expr(equation) for equation in self.equations]
+        return [_symbolic(parse("an equation", e, _GRAMMAR), sympy) for e in self.equations]
 
     def to_sage(self) -> str:
         """Sage input that defines the curve as C."""
@@ -113,6 +116,23 @@ class Curve:
         return equation.removeprefix("y**2 - (").removesuffix(")")
 
 
+def _symbolic(expression: Expression, sympy: Any) -> Any:
+    """SymPy's own parser would run the text, which a caller may have read from a file."""
+    match expression:
+        case int():
+            return sympy.Integer(expression)
+        case str():
+            return sympy.Symbol(expression)
+        case Power(base, int(exponent)):
+            return _symbolic(base, sympy) ** exponent
+        case Chain(links):
+            parts = [(operator, _symbolic(part, sympy)) for operator, part in links]
+            if links[0][0] in "+-":
+                return sympy.Add(*(-x if sign == "-" else x for sign, x in parts))
+            return sympy.Mul(*(1 / x if operator == "/" else x for operator, x in parts))
+    raise BadInput(f"cannot read an equation: {_GRAMMAR}")
+
+
 def equations(
     discriminant: IntegerLike,
     level: IntegerLike = 1,
@@ -133,7 +153,7 @@ def equations(
         prime = as_integer("the prime", unless_plain_float(prime))
         levels = [candidate for candidate in levels if candidate.p == prime]
     if not levels:
-        raise BadInput(f"the prime {prime} is not one of those of D = {discriminant}")
+        raise BadInput(f"the prime given is not one of those of D = {discriminant}")
     if (size := genus(levels[0])) < 2:
         raise BadInput(f"X_0^{discriminant}({level}) has genus {size}, and so no canonical map")
     limits.require("genus", size)

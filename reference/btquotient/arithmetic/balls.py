@@ -24,6 +24,7 @@ from btquotient.errors import BadInput, InsufficientPrecision
 from btquotient.inputs.numbers import (
     IntegerLike,
     RationalLike,
+    as_exponent,
     as_integer,
     as_rational,
     exact_rational,
@@ -56,7 +57,7 @@ class Ball:
     @staticmethod
     def of(p: IntegerLike, x: "Operand", y: RationalLike = 0, *, precision: IntegerLike) -> "Ball":
         """The ball x + y·w + O(p^precision). x may be a p-adic number with that many digits."""
-        p, precision = as_prime(p), as_integer("the precision", precision)
+        p, precision = as_prime(p), as_exponent("the precision", precision)
         y = as_rational("the coefficient of w", y)
         if (rational := exact_rational(x)) is not None:
             return rational_ball(p, rational, y, precision)
@@ -100,7 +101,7 @@ class Ball:
 
     def recentred(self, precision: IntegerLike) -> "Ball":
         """The ball of any precision around this one's centre, taken as an exact number."""
-        precision = as_integer("the precision", precision)
+        precision = as_exponent("the precision", precision)
         return scaled_ball(self.p, self.a, self.b, self.valuation, precision)
 
     def at_precision(self, precision: IntegerLike) -> "Ball":

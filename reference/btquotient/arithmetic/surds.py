@@ -7,7 +7,7 @@ from btquotient.arithmetic.balls import Ball, Rational, generator
 from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.errors import BadInput
-from btquotient.inputs.numbers import IntegerLike, as_integer
+from btquotient.inputs.numbers import IntegerLike, as_exponent
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Surd:
         return Surd.root_of(p, -t, -d)
 
     def at_precision(self, precision: IntegerLike) -> Ball:
-        precision = as_integer("the precision", precision)
+        precision = as_exponent("the precision", precision)
         if self.y == 0:
             return Ball.of(self.p, self.x, precision=precision)
         root = square_root(self.radicand, self.p, precision - rational_valuation(self.y, self.p))

@@ -20,6 +20,8 @@ from btquotient.processes.lifeline import die_with_parent
 INTERRUPTED = 130
 _GRACE_SECONDS = 0.5
 """How long an interrupted child has to remove its drafts and its progress bar."""
+_FINISHED = b"\0"
+"""The last thing that the parent hears from a child that has said all that there is to say."""
 _CLEAR_LINE_AND_SHOW_CURSOR = "\r\x1b[2K\x1b[?25h"
 
 
@@ -50,6 +52,8 @@ def _be_the_child(command: Callable[[], int], lifeline: int, noise: int) -> NoRe
         vars(sys).update(__stdout__=sys.stdout, __stderr__=sys.stderr)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT, signal.SIGUSR1])
         status = command()
+        os.write(noise, _FINISHED)
+        sys.stderr.flush()
         sys.stdout.flush()
     finally:
         os._exit(status)
@@ -90,6 +94,6 @@ def _watch(child: int, overheard: int, mask: set[int | signal.Signals]) -> int:
             print(_CLEAR_LINE_AND_SHOW_CURSOR, end="", file=sys.stderr)
     if interrupted:
         raise KeyboardInterrupt
-    if status < 0 or (status and printed):
+    if status < 0 or not printed.endswith(_FINISHED):
         raise Undecided(cause_of_death(status, printed))
     return status

@@ -12,6 +12,7 @@ from operator import mul
 from flint import fmpq_mat
 
 from btquotient.arithmetic.integers import factor, prime_powers
+from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import identity, select_rows
 from btquotient.cocycles.space import CocycleSpace, Term, block_matrix
@@ -72,7 +73,8 @@ class HeckeAlgebra(HoldsMatrices):
         require_integer("the index of an Atkin-Lehner involution", m, least=1)
         conductor = self.level.conductor
         if conductor % m or gcd(m, conductor // m) > 1:
-            raise BadInput(f"W_{m} does not exist: {m} must divide {conductor} exactly")
+            shown = decimal(m)[:40]
+            raise BadInput(f"W_{shown} does not exist: {shown} must divide {conductor} exactly")
         for q in prime_powers(m):
             if q not in self._involutions:
                 w = normalizer(self.space.domain, q)

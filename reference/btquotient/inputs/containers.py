@@ -28,9 +28,14 @@ def matrix_rows(value: Any) -> list[list[Any]] | None:
             return matrix_rows(value.matrix())
         case "FLINT" if hasattr(value, "nrows"):
             return list(value.tolist())
+        case "SymPy" if hasattr(value, "to_Matrix"):
+            return matrix_rows(value.to_Matrix())
         case "numpy" | "SymPy" if len(getattr(value, "shape", ())) == 2:
             height, width = value.shape
             return [[value[i, j] for j in range(width)] for i in range(height)]
+        case None if len(getattr(value, "shape", ())) == 2 and hasattr(value, "__array__"):
+            # Iterating over a data frame gives the titles of its columns.
+            return matrix_rows(value.__array__())
     return None
 
 

@@ -12,7 +12,7 @@ from fractions import Fraction
 from math import isfinite
 from typing import Any, SupportsIndex
 
-from btquotient.errors import BadInput, require_integer
+from btquotient.errors import BadInput, LimitExceeded, require_integer
 from btquotient.inputs.kinds import library_of, pari_type, refuse, sage_parent
 
 IntegerLike = SupportsIndex
@@ -20,7 +20,8 @@ IntegerLike = SupportsIndex
 RationalLike = SupportsIndex | Fraction
 """Whatever is exactly a rational number."""
 
-_EXPONENT_LIMIT = 100_000
+_DECIMAL_PLACES_LIMIT = 100_000
+_POWER_LIMIT = 10**7
 
 
 def as_integer(name: str, value: object, least: int | None = None) -> int:
@@ -35,6 +36,14 @@ def as_integer(name: str, value: object, least: int | None = None) -> int:
     if least is not None:
         require_integer(name, value, least)
     return value
+
+
+def as_exponent(name: str, value: object) -> int:
+    """An exponent of p. Raises LimitExceeded for one so large that the power could not be made."""
+    exponent = as_integer(name, value)
+    if abs(exponent) > _POWER_LIMIT:
+        raise LimitExceeded(f"{name} is past the limit of {_POWER_LIMIT}")
+    return exponent
 
 
 def as_rational(name: str, value: object) -> int | Fraction:
@@ -90,7 +99,7 @@ def _ratio(value: Any) -> tuple[Any, Any] | None:
         )
         return numerator, denominator
     if isinstance(value, Decimal):
-        return value.as_integer_ratio() if abs(value.adjusted()) <= _EXPONENT_LIMIT else None
+        return value.as_integer_ratio() if abs(value.adjusted()) <= _DECIMAL_PLACES_LIMIT else None
     return operator.index(value), 1
 
 

@@ -5,14 +5,21 @@ seen so far, not only with those still in the queue. And each edge is recorded a
 so that it is not found again from the other side.
 """
 
+from functools import partial
+
+from btquotient.arithmetic.lattices import flint_reducer
 from btquotient.progress import Progress, silent
 from btquotient.quaternions.order import Element
+from btquotient.quotient import homs
 from btquotient.quotient.domain import EdgeOrbit, FundamentalDomain, VertexOrbit
 from btquotient.quotient.formulas import edge_count
 from btquotient.quotient.group import Group
-from btquotient.quotient.homs import edge_homs, vertex_homs
 from btquotient.tree.adjacency import ROOT, edges_from, opposite, target
 from btquotient.tree.normalization import Edge, Vertex
+
+# Any LLL gives the same sets. fplll is in another process, too far away for this many questions.
+vertex_homs = partial(homs.vertex_homs, reducer=flint_reducer)
+edge_homs = partial(homs.edge_homs, reducer=flint_reducer)
 
 
 def fundamental_domain(group: Group, progress: Progress = silent) -> FundamentalDomain:
@@ -24,8 +31,8 @@ def fundamental_domain(group: Group, progress: Progress = silent) -> Fundamental
 
     def locate(w: Vertex) -> tuple[int, Element]:
         for index, v in enumerate(vertices):
-            if homs := vertex_homs(group, w, v.matrix):
-                return index, homs[0]
+            if found := vertex_homs(group, w, v.matrix):
+                return index, found[0]
         vertices.append(VertexOrbit(w, tuple(vertex_homs(group, w, w))))
         known_edges.append([])
         return len(vertices) - 1, group.identity

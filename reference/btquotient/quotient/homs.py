@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from flint import fmpq_mat, fmpz_mat
 
 from btquotient.arithmetic.integers import residue, valuation
-from btquotient.arithmetic.lattices import fpylll_reducer, multiples, span
+from btquotient.arithmetic.lattices import Reducer, fpylll_reducer, multiples, span
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.quaternions.order import Element, projective
@@ -40,19 +40,23 @@ def hom_lattice(group: Group, u: Matrix, v: Matrix, local: Sequence[Matrix]) -> 
     return span(generators + multiples(iota.modulus))
 
 
-def vertex_homs(group: Group, u: Vertex, v: Vertex) -> list[Element]:
+def vertex_homs(
+    group: Group, u: Vertex, v: Vertex, reducer: Reducer = fpylll_reducer
+) -> list[Element]:
     """Every γ in Γ/{±1} with γu = v, in a fixed order."""
-    return _homs(group, u, v, local_order(1))
+    return _homs(group, u, v, local_order(1), reducer)
 
 
-def edge_homs(group: Group, u: Edge, v: Edge) -> list[Element]:
+def edge_homs(group: Group, u: Edge, v: Edge, reducer: Reducer = fpylll_reducer) -> list[Element]:
     """Every γ in Γ/{±1} that takes the ordered edge u to v, in a fixed order."""
-    return _homs(group, u, v, local_order(group.p))
+    return _homs(group, u, v, local_order(group.p), reducer)
 
 
-def _homs(group: Group, u: Matrix, v: Matrix, local: Sequence[Matrix]) -> list[Element]:
+def _homs(
+    group: Group, u: Matrix, v: Matrix, local: Sequence[Matrix], reducer: Reducer
+) -> list[Element]:
     two_m = valuation(u.det * v.det, group.p)
     if two_m % 2:
         return []
     lattice = hom_lattice(group, u, v, local)
-    return sorted(map(projective, group.order.up_to_norm(lattice, group.p**two_m, fpylll_reducer)))
+    return sorted(map(projective, group.order.up_to_norm(lattice, group.p**two_m, reducer)))

@@ -10,7 +10,7 @@ from fractions import Fraction
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import rational_valuation, valuation
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.inputs.numbers import as_integer, as_rational
+from btquotient.inputs.numbers import as_exponent, as_rational
 from btquotient.tree.adjacency import opposite
 from btquotient.tree.normalization import Edge, normalize_edge
 
@@ -25,7 +25,7 @@ class Disc:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "centre", as_rational("the centre of a disc", self.centre))
-        object.__setattr__(self, "exponent", as_integer("the exponent of a disc", self.exponent))
+        object.__setattr__(self, "exponent", as_exponent("the exponent of a disc", self.exponent))
         object.__setattr__(self, "outside", bool(self.outside))
 
 
