@@ -20,9 +20,20 @@ def aligned_cells(
         return line.cells
     by_position = _by_position(line, header, ours)
     if by_position is None:
-        return line.cells if count in (width, required) else None
+        only_notes_are_missing = max(ours) < len(ours) <= count <= width
+        return line.cells if count in (width, required) or only_notes_are_missing else None
     is_contested = count == width and any(by_position[i] != line.cells[i] for i in ours)
-    return None if is_contested else by_position
+    return None if is_contested or _has_a_loose_number(line, header, max(ours)) else by_position
+
+
+def _has_a_loose_number(line: Line, header: Line, last: int) -> bool:
+    """Whether a number is under no title, where it may have slipped from a column of ours."""
+    return any(
+        word.isdigit()
+        and right <= header.spans[last][0]
+        and not any(start < right and left < end for start, end in header.spans)
+        for word, (left, right) in zip(line.cells, line.spans, strict=False)
+    )
 
 
 def _is_tight(line: Line) -> bool:

@@ -2,49 +2,38 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from functools import partial
 from itertools import groupby, takewhile
 from pathlib import Path
-from typing import NamedTuple
 
 from btquotient.errors import BadInput
 from btquotient.oracle.sweep.alignment import aligned_cells
 from btquotient.oracle.sweep.cells import SPACES, decode, with_plain_spaces
+from btquotient.oracle.sweep.headings import (
+    COLUMNS,
+    KEYS,
+    Columns,
+    Heading,
+    columns_of,
+    find_heading,
+    plain_name,
+)
 from btquotient.oracle.sweep.lines import Line, lines
 from btquotient.oracle.sweep.rows import Row
+from btquotient.oracle.sweep.values import cell_at, whole_number
 
 _DELIMITERS = ",", ";", "\t", "|", "，", "；", SPACES
-_COLUMNS = {
-    "p": ("p", "prime"),
-    "n_minus": ("nminus", "n-"),
-    "n_plus": ("nplus", "n+"),
-    "weight": ("weight", "k"),
-    "ell": ("ell", "l"),
-}
-_KEYS = {name: key for key, names in _COLUMNS.items() for name in names}
 _WITHOUT_A_HEADER = {"p": 0, "n_minus": 1, "n_plus": 2}
 _SURELY_NOT_N_PLUS = re.compile(
     "|#|id|index|row|no|genus|vertices|edges|dimension|conductor|label|name|notes?|comment"
 )
-# One zero or two after the point cannot be a thousands separator; three can.
-_WHOLE = re.compile(r"([+-]?[0-9]{1,40})(?:[.,](?:0{1,2}|0{4,}))?")
-_SCIENTIFIC = re.compile(r"[+-]?[0-9]{1,40}([.,][0-9]{0,40})?[eE][+-]?[0-9]{1,3}")
-
-Columns = dict[str, int]
-
-
-class _Heading(NamedTuple):
-    delimiter: str
-    line: Line
-    columns: Columns
 
 
 def read_table(path: Path) -> list[Row]:
     """The rows. Raises BadInput if the table as a whole is unclear, but not for a bad row."""
     text = decode(path)
     texts = {mark: text for mark in _DELIMITERS if mark in text} | {SPACES: with_plain_spaces(text)}
-    if heading := _first_heading(texts):
+    if heading := find_heading(texts):
         return _rows_under(heading, texts[heading.delimiter])
     for delimiter, spaced in texts.items():
         body = (line for line in lines(spaced, delimiter, strict=False) if not line.is_comment)
@@ -56,33 +45,14 @@ def read_table(path: Path) -> list[Row]:
     )
 
 
-def _first_heading(texts: dict[str, str]) -> _Heading | None:
-    """The earliest header, whatever its delimiter: a later one may be inside a cell."""
-    found = None
-    for delimiter, text in texts.items():
-        last = _last_line_with_an_n(text) if found is None else found.line.number - 1
-        for line in lines(text, delimiter, strict=False):
-            if line.number > last:
-                break
-            if columns := _columns(line):
-                found = _Heading(delimiter, line, columns)
-                break
-    return found
-
-
-def _last_line_with_an_n(text: str) -> int:
-    """A header names N⁻, so a long table of bare numbers need not be searched for one."""
-    return 1 + text.count("\n", 0, max(text.rfind(letter) for letter in "nNｎＮ") + 1)
-
-
-def _rows_under(heading: _Heading, text: str) -> list[Row]:
+def _rows_under(heading: Heading, text: str) -> list[Row]:
     delimiter, header, columns = heading
     width, required = len(header.cells), 1 + max(columns["p"], columns["n_minus"])
     everything = lines(text, delimiter, strict=False)
     above = takewhile(lambda line: line.number < header.number, everything)
     below = list(lines(text, delimiter, header.end, partial(_is_labelled_row, heading)))
     for line in below:
-        if not line.is_comment and _columns(line) not in (None, columns):
+        if not line.is_comment and columns_of(line) not in (None, columns):
             raise BadInput(
                 f"line {line.number}: a second header, with other columns; split the table"
             )
@@ -97,18 +67,18 @@ def _rows_under(heading: _Heading, text: str) -> list[Row]:
     return rows
 
 
-def _is_labelled_row(heading: _Heading, line: Line) -> bool:
+def _is_labelled_row(heading: Heading, line: Line) -> bool:
     """Whether a line that starts with # is a row. It can be if the first column is for labels."""
     delimiter, header, columns = heading
-    if 0 in columns.values() or _columns(line):
+    if 0 in columns.values() or columns_of(line):
         return False
-    p, n_minus = (_cell(line.cells, columns[key]) for key in ("p", "n_minus"))
+    p, n_minus = (cell_at(line.cells, columns[key]) for key in ("p", "n_minus"))
     if delimiter != SPACES:
         return len(line.cells) == len(header.cells) or bool(
             n_minus and re.search(r"\d", p + n_minus)
         )
     # Here each word of a remark is a cell, and so is each word of a label.
-    return sum(_whole(word) is not None for word in line.cells) >= 2
+    return sum(whole_number(word) is not None for word in line.cells) >= 2
 
 
 def _rows_without_a_header(found: Sequence[Line], texts: dict[str, str]) -> list[Row]:
@@ -126,7 +96,7 @@ def _rows_without_a_header(found: Sequence[Line], texts: dict[str, str]) -> list
 
 def _require_no_other_order(comment: Line, widest: int) -> None:
     """A remark such as ``# columns: n_minus p`` is no header, but must not be contradicted."""
-    keys = (_KEYS.get(_name(cell)) for cell in comment.cells)
+    keys = (KEYS.get(plain_name(cell)) for cell in comment.cells)
     for _, run in groupby(keys, key=bool):
         named = list(run)
         if {"p", "n_minus"} <= set(named) and named[:widest] != list(_WITHOUT_A_HEADER)[:widest]:
@@ -137,23 +107,8 @@ def _require_no_other_order(comment: Line, widest: int) -> None:
 
 
 def _is_level(line: Line) -> bool:
-    numbers = map(_whole, line.cells)
+    numbers = map(whole_number, line.cells)
     return not line.is_comment and len(line.cells) in (2, 3) and None not in numbers
-
-
-def _name(cell: str) -> str:
-    name = re.sub(r"[\s_^{}$'\"]", "", cell.casefold())
-    return name.replace("-", "") if len(name) > 2 else name
-
-
-def _columns(line: Line) -> Columns | None:
-    """Where each column is, if the line is a header. It may be written as a comment."""
-    names = [cell if cell.isdecimal() else _name(cell) for cell in line.cells]
-    keys = [_KEYS.get(name) for name in names]
-    is_prose = line.is_comment and names[0] != "#" and keys[0] is None
-    if is_prose or "p" not in keys or "n_minus" not in keys:
-        return None
-    return {key: keys.index(key) for key in _COLUMNS if key in keys}
 
 
 def _require_clear(
@@ -161,8 +116,8 @@ def _require_clear(
 ) -> None:
     """Refuse a table that could be read in two ways."""
     at = f"line {header.number}"
-    keys = [_KEYS.get(_name(cell)) for cell in header.cells]
-    for key in _COLUMNS:
+    keys = [KEYS.get(plain_name(cell)) for cell in header.cells]
+    for key in COLUMNS:
         if keys.count(key) > 1:
             raise BadInput(f"{at}: {keys.count(key)} columns could be {key}; keep one")
     if not body:
@@ -175,27 +130,11 @@ def _require_clear(
         if (
             "n_plus" in columns
             or i in columns.values()
-            or _SURELY_NOT_N_PLUS.fullmatch(_name(title))
+            or _SURELY_NOT_N_PLUS.fullmatch(plain_name(title))
         ):
             continue
-        if any(_whole(_cell(line.cells, i)) is not None for line in body):
+        if any(whole_number(cell_at(line.cells, i)) is not None for line in body):
             raise BadInput(f"{at}: {title[:40]!r} might be N+; name it n_plus, or add that column")
-
-
-def _cell(cells: Sequence[str], i: int) -> str:
-    """Spreadsheets mark a number as text with a leading apostrophe, or as ="13"."""
-    return cells[i].removeprefix("'").removeprefix("=").strip('"') if i < len(cells) else ""
-
-
-def _whole(cell: str) -> int | None:
-    """The integer, if every digit of it is written: 1.51E+03 is how a spreadsheet rounds 1511."""
-    if plain := _WHOLE.fullmatch(cell):
-        return int(plain[1])
-    if _SCIENTIFIC.fullmatch(cell):
-        number = Decimal(cell.replace(",", "."))
-        if int(number.as_tuple().exponent) <= 0 and number == int(number):
-            return int(number)
-    return None
 
 
 def _row(number: int, line: int, cells: Sequence[str] | None, columns: Columns, width: int) -> Row:
@@ -207,9 +146,9 @@ def _row(number: int, line: int, cells: Sequence[str] | None, columns: Columns, 
     if len(cells) > width:
         return bad(f"there are {len(cells)} cells for {width} columns")
     values = {}
-    for key in _COLUMNS:
-        cell = _cell(cells, columns[key]) if key in columns else ""
-        if (whole := _whole(cell)) is not None:
+    for key in COLUMNS:
+        cell = cell_at(cells, columns[key]) if key in columns else ""
+        if (whole := whole_number(cell)) is not None:
             values[key] = whole
         elif cell:
             return bad(f"{key} is {cell[:40]!r}; write it in plain digits, with no separators")
