@@ -47,7 +47,7 @@ NOT_INTEGERS = {
     "NoneType": lambda n: None,
     "complex": lambda n: complex(int(n)),
     "float64": lambda n: numpy.float64(float(f"{n}.1")),
-    "timedelta64": lambda n: numpy.timedelta64(int(n)),
+    "timedelta64": lambda n: numpy.timedelta64(int(n), "s"),
     "Float": lambda n: sympy.Float(int(n)),
     "Symbol": lambda n: sympy.Symbol("n"),
     "nmod": lambda n: flint.nmod(int(n), PRIME),

@@ -140,7 +140,7 @@ def test_an_interrupt_reaches_the_host_and_spoils_no_later_call():
 
 
 def test_a_helper_that_fails_or_dies_is_one_of_our_errors():
-    with pytest.raises(btq.Undecided, match="impossible inverse"):
+    with pytest.raises(btq.BtqError, match="impossible inverse"):
         gp("n -> 1/n", 0)
     helper = SharedHelper()
     with pytest.raises(HelperDied, match="ended with status 7"):
@@ -149,6 +149,19 @@ def test_a_helper_that_fails_or_dies_is_one_of_our_errors():
     idle.kill()
     eventually(lambda: has_ended(idle))
     assert helper.call(abs, -3) == 3
+
+
+def test_a_dead_helper_does_not_pass_for_a_prime_that_gives_no_model(monkeypatch):
+    calls = []
+
+    def die(*arguments):
+        calls.append(arguments)
+        raise HelperDied("killed")
+
+    monkeypatch.setattr(SharedHelper, "call", die)
+    with pytest.raises(HelperDied):
+        btq.equations(26)
+    assert len(calls) == 1
 
 
 def test_a_helper_does_not_outlive_a_host_that_is_killed():

@@ -8,7 +8,7 @@ from importlib.resources import files
 
 import jsonschema
 import pytest
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -18,6 +18,7 @@ from btquotient.arithmetic.lattices import multiples, rows
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.rational import rational_matrix
 from btquotient.oracle.certificates import setting_fields
+from btquotient.oracle.checker.fields import Field
 from btquotient.oracle.checker.order import ramified, symbol
 from btquotient.quotient.homs import vertex_homs
 from btquotient.tree.adjacency import edges_from, opposite, target
@@ -701,6 +702,14 @@ def test_malformed_certificates_are_bad_input(path, value, cause):
 def test_a_length_that_other_fields_decide_is_a_claim(path, value, cause):
     given = with_entry(certificate((7, 2, 1), 4), path, lambda _: value)
     assert failure(given, btq.ClaimFails) == cause
+
+
+def test_a_number_is_read_exactly_in_any_of_its_forms():
+    assert [Field(x).integer() for x in (-7, "-07", -7.0, Fraction(-7), fmpz(-7))] == [-7] * 5
+    assert [Field(x).rational() for x in ("-6/4", Fraction(-3, 2))] == [fmpq(-3, 2)] * 2
+    for other in (0.5, float("inf"), Fraction(1, 2), True, "1/1", None, [1], b"1"):
+        with pytest.raises(btq.BadInput, match="expected an integer"):
+            Field(other).integer()
 
 
 junk = st.recursive(

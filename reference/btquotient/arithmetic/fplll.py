@@ -1,5 +1,6 @@
 """The one door to fplll. It runs in a helper process, so the caller's signals are never touched."""
 
+import sys
 from collections.abc import Sequence
 
 from btquotient.processes.helper import SharedHelper
@@ -13,6 +14,9 @@ def lll_transform(gram: Sequence[Sequence[int]]) -> list[list[int]]:
 
 
 def _reduce(gram: Sequence[Sequence[int]]) -> list[list[int]]:
+    # fpylll loads these if it can. Both are slow and large, and it would return Sage's integers.
+    for unwanted in ("sage", "numpy"):
+        sys.modules.setdefault(unwanted, None)  # type: ignore[arg-type]
     from fpylll import GSO, LLL, IntegerMatrix
 
     transform = IntegerMatrix.identity(len(gram))

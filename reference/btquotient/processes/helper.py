@@ -19,7 +19,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, Any, TypeVar
 
-from btquotient.errors import Undecided
+from btquotient.errors import BtqError
 from btquotient.processes.endings import LAST_WORDS, cause_of_death
 
 Result = TypeVar("Result")
@@ -30,8 +30,8 @@ _START = (
 _HOME = str(Path(__file__).resolve().parents[2])
 
 
-class HelperDied(Undecided):
-    """A helper ended before it answered."""
+class HelperDied(BtqError):
+    """A helper ended before it answered. That is no verdict of a method, so it is not Undecided."""
 
 
 class Helper:
@@ -56,7 +56,7 @@ class Helper:
                 )
                 self._owner, self._files = os.getpid(), ours.pop_all()
         except OSError as error:
-            raise Undecided(f"cannot start a helper process: {error}") from None
+            raise BtqError(f"cannot start a helper process: {error}") from None
 
     @property
     def alive(self) -> bool:

@@ -2,11 +2,10 @@
 
 import os
 import pickle
-import sys
 from multiprocessing.connection import Connection
 from typing import Any
 
-from btquotient.errors import BtqError, Undecided
+from btquotient.errors import BtqError
 from btquotient.processes.endings import means_no_memory
 from btquotient.processes.lifeline import die_with_parent
 
@@ -16,8 +15,6 @@ def serve() -> None:
     line = Connection(os.dup(0))
     die_with_parent(os.dup(1))
     os.dup2(2, 1)
-    # If fpylll can import Sage it does, which is slow, and then it returns Sage's integers.
-    sys.modules["sage"] = None  # type: ignore[assignment]
     os.environ["CYSIGNALS_CRASH_QUIET"] = "1"  # no debugger, and no logs in the user's folder
     while True:
         line.send(_outcome(line.recv_bytes()))
@@ -32,4 +29,4 @@ def _outcome(call: bytes) -> tuple[Any, Exception | None]:
         return None, error
     except Exception as error:
         cause = f"{type(error).__name__}: {error}"
-        return None, MemoryError() if means_no_memory(cause) else Undecided(cause)
+        return None, MemoryError() if means_no_memory(cause) else BtqError(cause)
