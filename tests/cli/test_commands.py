@@ -211,6 +211,7 @@ def test_a_small_domain_loads_no_heavy_library():
         "rich",
         "numpy",
         "matplotlib",
+        "multiprocessing",
     }
 
 

@@ -62,6 +62,7 @@ def test_a_cluster_gives_the_same_bytes_and_survives_a_dead_worker(tmp_path):
         command = [*BTQ, *arguments, out, "--scheduler", local.scheduler_address]
         with subprocess.Popen(command) as process:
             eventually(lambda: out.exists() and out.read_bytes().count(b"\n") >= 5)
+            assert process.poll() is None
             os.kill(local.workers[0].pid, signal.SIGKILL)
         assert process.returncode == 0
     assert run(*arguments, tmp_path / "local").returncode == 0

@@ -17,7 +17,7 @@ from btquotient.api.conversions import (
     to_matrix,
 )
 from btquotient.api.domains import Domain, to_domain
-from btquotient.api.limits import Limits, digit_count
+from btquotient.api.limits import Limits, digit_count, limited_integer
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import is_prime
 from btquotient.arithmetic.level import Level
@@ -207,7 +207,7 @@ def admissible_dimension(level: Level, weight: int, limits: Limits) -> int:
 
 
 def hecke_index(m: object, limits: Limits) -> int:
-    return limits.checked("ell", "the index of a Hecke operator", m, least=1)
+    return limited_integer("the index of a Hecke operator", m, 1, limits, "ell")
 
 
 def to_cocycles(given: object) -> Cocycles:

@@ -17,7 +17,7 @@ from btquotient.curves import notation
 from btquotient.curves.equations import find_equations, lifting_cost
 from btquotient.curves.models import HyperellipticModel
 from btquotient.errors import BadInput, Undecided
-from btquotient.inputs.expressions import Chain, Expression, Power, parse
+from btquotient.inputs.expressions import Expression, Power, Product, Sum, parse
 from btquotient.inputs.numbers import IntegerLike, as_integer, unless_plain_float
 from btquotient.progress import Progress, silent
 from btquotient.quotient.formulas import genus
@@ -125,10 +125,11 @@ def _symbolic(expression: Expression, sympy: Any) -> Any:
             return sympy.Symbol(expression)
         case Power(base, int(exponent)):
             return _symbolic(base, sympy) ** exponent
-        case Chain(links):
-            parts = [(operator, _symbolic(part, sympy)) for operator, part in links]
-            if links[0][0] in "+-":
-                return sympy.Add(*(-x if sign == "-" else x for sign, x in parts))
+        case Sum(terms):
+            parts = ((sign, _symbolic(term, sympy)) for sign, term in terms)
+            return sympy.Add(*(-x if sign == "-" else x for sign, x in parts))
+        case Product(factors):
+            parts = ((operator, _symbolic(part, sympy)) for operator, part in factors)
             return sympy.Mul(*(1 / x if operator == "/" else x for operator, x in parts))
     raise BadInput(f"cannot read an equation: {_GRAMMAR}")
 

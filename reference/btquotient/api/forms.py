@@ -19,7 +19,7 @@ from btquotient.api.conversions import (
     to_function,
     to_matrix,
 )
-from btquotient.api.limits import Limits, digit_count
+from btquotient.api.limits import Limits, digit_count, limited_integer
 from btquotient.api.points import PointLike, point
 from btquotient.arithmetic.ball_matrices import BallMatrix, matrix_valuation
 from btquotient.arithmetic.balls import Ball, Rational
@@ -76,7 +76,7 @@ class Forms:
 
     def moments(self, g: MatrixLike, count: IntegerLike, digits: IntegerLike) -> list[list[Ball]]:
         """The first moments of the distributions on g·Z_p, a row for each power of x."""
-        count = self._limits.checked("digits", "the number of moments", count, least=1)
+        count = limited_integer("the number of moments", count, 1, self._limits, "digits")
         return integrals.moments(self._forms, to_matrix(g), count, self._digits(digits))
 
     def integral(self, pieces: Iterable[Piece], digits: IntegerLike) -> list[Ball]:
@@ -166,7 +166,7 @@ class Forms:
         return digit_count(digits, self._limits)
 
     def _order(self, order: IntegerLike) -> int:
-        return self._limits.checked("order", "the order of a derivative", order, least=0)
+        return limited_integer("the order of a derivative", order, 0, self._limits, "order")
 
     def _point(self, z: PointLike) -> Point:
         return point(self._forms.p, z)

@@ -50,18 +50,19 @@ class Limits:
     def require_digits(self, digits: IntegerLike) -> None:
         digit_count(digits, self)
 
-    def checked(self, name: str, role: str, given: object, least: int) -> int:
-        """A caller's integer, which must be from ``least`` up to the limit of that name."""
-        size = as_integer(role, given, least)
-        self.require(name, size)
-        return size
-
 
 DEFAULT_LIMITS = Limits()
 
 
+def limited_integer(role: str, given: object, least: int, limits: Limits, name: str) -> int:
+    """A caller's integer, which must be from ``least`` up to the limit of that name."""
+    size = as_integer(role, given, least)
+    limits.require(name, size)
+    return size
+
+
 def digit_count(digits: object, limits: Limits) -> int:
-    return limits.checked("digits", "the number of digits", digits, least=1)
+    return limited_integer("the number of digits", digits, 1, limits, "digits")
 
 
 def to_limits(given: object) -> Limits:

@@ -9,7 +9,7 @@ from typing import Any
 from btquotient.arithmetic.level import Level
 from btquotient.errors import BadInput, LimitExceeded
 from btquotient.inputs.containers import as_collection, as_list, is_list, matrix_rows
-from btquotient.inputs.expressions import Call, Chain, Expression, Power, parse
+from btquotient.inputs.expressions import Call, Expression, Power, Product, Sum, parse
 from btquotient.inputs.kinds import library_of, sage_parent
 from btquotient.inputs.numbers import RationalLike, as_rational, exact_rational
 from btquotient.quaternions.algebra import ONE, STANDARD_BASIS, Algebra, Quaternion
@@ -134,10 +134,10 @@ def _value(expression: Expression, presentation: Presentation) -> Quaternion:
             return _within_limit(tuple(expression * c for c in ONE))
         case "i" | "j" | "k":
             return presentation.ours(STANDARD_BASIS["1ijk".index(expression)])
-        case Chain(links) if links[0][0] in "+-":
+        case Sum(links):
             terms = (tuple(-c for c in of(x)) if sign == "-" else of(x) for sign, x in links)
             return reduce(plus, terms)
-        case Chain(links):
+        case Product(links):
             return reduce(times, (inverse(of(x)) if by == "/" else of(x) for by, x in links))
         case Power(base, exponent):
             n, *rest = of(exponent)

@@ -9,7 +9,7 @@ from btquotient.arithmetic.foreign import quadratic_root
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.surds import Number, Surd, add, multiply
 from btquotient.errors import BadInput, LimitExceeded
-from btquotient.inputs.expressions import Call, Chain, Expression, Power, parse
+from btquotient.inputs.expressions import Call, Expression, Power, Product, Sum, parse
 
 _BITS_LIMIT = 100_000
 _GRAMMAR = "write it with integers, + - * / ^, and w or one sqrt(D), as in 1/3 + 2*w + O(p^20)"
@@ -31,10 +31,10 @@ def _value(expression: Expression, p: int, names: Names) -> Number:
             return Surd(p, expression)
         case str() if expression in names:
             return names[expression]
-        case Chain(links) if links[0][0] in "+-":
+        case Sum(links):
             terms = (-of(term) if sign == "-" else of(term) for sign, term in links)
             return reduce(lambda x, y: _within_limit(add(x, y)), terms)
-        case Chain(links):
+        case Product(links):
             factors = (of(x).inverse() if operator == "/" else of(x) for operator, x in links)
             return reduce(lambda x, y: _within_limit(multiply(x, y)), factors)
         case Power(base, exponent):
@@ -93,7 +93,7 @@ def _generator(modulus: Expression, p: int) -> dict[str, Number]:
 
 def _names_in(expression: Expression) -> set[str]:
     match expression:
-        case Chain(links):
+        case Sum(links) | Product(links):
             return {name for _, part in links for name in _names_in(part)}
         case Power(base, exponent):
             return _names_in(base) | _names_in(exponent)
@@ -109,9 +109,9 @@ def _degree(expression: Expression) -> int:
             return 0
         case str():
             return 1
-        case Chain(links) if links[0][0] in "+-":
+        case Sum(links):
             return max(_degree(term) for _, term in links)
-        case Chain(links) if not any(_degree(x) for operator, x in links if operator == "/"):
+        case Product(links) if not any(_degree(x) for operator, x in links if operator == "/"):
             return sum(_degree(factor) for _, factor in links)
         case Power(base, int(exponent)):
             return _degree(base) * exponent

@@ -11,6 +11,7 @@ from functools import cache, reduce
 from itertools import count
 from math import gcd
 from operator import mul
+from typing import TYPE_CHECKING, TypeAlias
 
 from btquotient.arithmetic.integers import (
     as_prime,
@@ -30,6 +31,9 @@ from btquotient.inputs.numbers import (
     exact_rational,
     unless_plain_float,
 )
+
+if TYPE_CHECKING:
+    from btquotient.arithmetic.surds import Surd
 
 Rational = int | Fraction
 
@@ -109,7 +113,7 @@ class Ball:
         return self.recentred(min(as_integer("the precision", precision), self.precision))
 
     def __add__(self, other: "Operand") -> "Ball":
-        y = other if isinstance(other, Ball) and other.p == self.p else self._term(other)
+        y = self._term(other)
         low, high = (self, y) if self.valuation <= y.valuation else (y, self)
         gap = self.p ** (high.valuation - low.valuation)
         a, b = low.a + gap * high.a, low.b + gap * high.b
@@ -201,7 +205,7 @@ class Ball:
         return number if isinstance(number, Ball) else number.to_digits(significant)
 
 
-Operand = Ball | RationalLike
+Operand: TypeAlias = "Ball | RationalLike | Surd"
 """A ball, an exact number, or a p-adic number of Sage's or PARI's."""
 
 

@@ -85,17 +85,14 @@ Number = Surd | Ball
 
 
 def add(first: Number, second: Number) -> Number:
+    """A ball takes a surd as an operand, but not the other way round."""
     if isinstance(first, Ball):
-        return first + second.at_precision(first.precision)
-    return first + second if isinstance(second, Surd) else add(second, first)
+        return first + second
+    return first + second if isinstance(second, Surd) else second + first
 
 
 def multiply(first: Number, second: Number) -> Number:
-    """An exact factor is taken to enough digits that it costs the product none."""
+    """Likewise; and an exact zero stays exact."""
     if isinstance(first, Surd):
         return first * second if isinstance(second, Surd) else multiply(second, first)
-    if isinstance(second, Ball):
-        return first * second
-    if second.x == second.y == 0:
-        return second
-    return first * second.to_digits(max(first.precision - first.valuation, 1))
+    return second if isinstance(second, Surd) and second.x == second.y == 0 else first * second

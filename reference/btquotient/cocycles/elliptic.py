@@ -10,7 +10,6 @@ from flint import fmpz
 from btquotient.arithmetic.balls import Rational
 from btquotient.arithmetic.integers import factor, primes, valuation
 from btquotient.arithmetic.level import Level
-from btquotient.arithmetic.pari import gp
 from btquotient.cocycles.eigenforms import HeckeOrbit
 from btquotient.errors import BadInput, LimitExceeded, require
 
@@ -59,6 +58,8 @@ def minimal_model(curve: EllipticCurve, level: Level) -> tuple[list[int], int]:
 
     By modularity, it is there exactly if the conductor is pN⁻M with M dividing N⁺.
     """
+    from btquotient.arithmetic.pari import gp  # every command loads this module, and few need PARI
+
     needed = (
         f"a form at {level} needs a multiple of {level.discriminant} that divides {level.conductor}"
     )
@@ -85,6 +86,8 @@ def eigenform_of_curve(
 
     The model must be minimal: at a prime where it is not, PARI's a_ℓ may be wrong.
     """
+    from btquotient.arithmetic.pari import gp
+
     matches = [orbit for orbit in orbits if orbit.degree == 1 and orbit.level == conductor]
     require(bool(matches), "there is no rational eigenform for a curve that must have one")
     for tried, ell in enumerate(primes(matches[0].hecke.level.conductor)):

@@ -13,18 +13,23 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
+from flint import fmpz
+
 from btquotient.errors import BadInput, LimitExceeded
 
 LENGTH_LIMIT = 10**6
 _NESTING_LIMIT = 100
 _TOKEN = re.compile(r"[0-9]\w*|[^\W\d]\w*|\S")
-_DIGITS_AT_ONCE = 600  # Python may refuse to read more than 640
 
 
-class Chain(NamedTuple):
-    """Terms, each with the "+" or "-" before it; or factors, each with its "*" or "/"."""
+class Sum(NamedTuple):
+    terms: Sequence[tuple[str, "Expression"]]
+    """Each with the "+" or "-" before it."""
 
-    links: Sequence[tuple[str, "Expression"]]
+
+class Product(NamedTuple):
+    factors: Sequence[tuple[str, "Expression"]]
+    """Each with the "*" or "/" before it."""
 
 
 class Power(NamedTuple):
@@ -37,7 +42,7 @@ class Call(NamedTuple):
     arguments: Sequence["Expression"]
 
 
-Expression = int | str | Chain | Power | Call
+Expression = int | str | Sum | Product | Power | Call
 """A string is a name."""
 
 
@@ -60,7 +65,7 @@ class _Parser:
         terms = [("+", self._product(depth))]
         while sign := self._accept("+", "-"):
             terms.append((sign, self._product(depth)))
-        return Chain(terms) if len(terms) > 1 else terms[0][1]
+        return Sum(terms) if len(terms) > 1 else terms[0][1]
 
     def expect(self, token: str) -> None:
         if self._unread[-1] != token:
@@ -71,7 +76,7 @@ class _Parser:
         factors = [("*", self._signed(depth))]
         while operator := self._accept("*", "/"):
             factors.append((operator, self._signed(depth)))
-        return Chain(factors) if len(factors) > 1 else factors[0][1]
+        return Product(factors) if len(factors) > 1 else factors[0][1]
 
     def _signed(self, depth: int) -> Expression:
         negative = False
@@ -80,7 +85,7 @@ class _Parser:
         power = self._atom(depth)
         if self._accept("^"):
             power = Power(power, self._signed(depth + 1))
-        return Chain([("-", power)]) if negative else power
+        return Sum([("-", power)]) if negative else power
 
     def _atom(self, depth: int) -> Expression:
         if depth > _NESTING_LIMIT:
@@ -105,7 +110,10 @@ class _Parser:
     def _integer(self) -> int:
         token = self._unread[-1]
         try:
-            number = long_decimal(token) if token.isdecimal() else int(token, 0)
+            if token.isdecimal():  # Python's own int refuses more than 4300 digits
+                number = int(fmpz(token) if token.isascii() else token)
+            else:
+                number = int(token, 0)
         except ValueError:
             self._fail()
         self._unread.pop()
@@ -117,11 +125,3 @@ class _Parser:
     def _fail(self) -> NoReturn:
         place = repr(self._unread[-1][:20]) if self._unread[-1] else "its end"
         raise BadInput(f"cannot read {self._subject} at {place}: {self._grammar}")
-
-
-def long_decimal(digits: str) -> int:
-    """The value of a string of digits of any length."""
-    if len(digits) <= _DIGITS_AT_ONCE:
-        return int(digits)
-    half = len(digits) // 2
-    return int(long_decimal(digits[:-half]) * 10**half + long_decimal(digits[-half:]))

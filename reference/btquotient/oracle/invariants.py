@@ -73,15 +73,16 @@ def _graph(field: Field) -> Judge:
         v.record("stabilizer_order")["stabilizer_order"].integer()
         for v in fields["vertices"].items()
     ]
-    keys = "origin", "target", "stabilizer_order"
-    records = [e.record(*keys) for e in fields["edges"].items()]
-    lengths = [[e[key].integer() for key in keys][-1] for e in records]
+    records = [e.record("origin", "target", "stabilizer_order") for e in fields["edges"].items()]
+    edges = [
+        (e["origin"].integer(), e["target"].integer(), e["stabilizer_order"].integer())
+        for e in records
+    ]
 
     def judge(ours: _Ours) -> None:
-        edges = [
-            (e["origin"].index(len(vertices)), e["target"].index(len(vertices)), length)
-            for e, length in zip(records, lengths, strict=True)
-        ]
+        for e in records:  # an end that is no vertex is a false claim, not a malformed one
+            e["origin"].index(len(vertices))
+            e["target"].index(len(vertices))
         same = isomorphic((vertices, edges), weighted_graph(ours.domain))
         field.claim(same, "it is not isomorphic to the quotient")
 

@@ -29,11 +29,13 @@ def aligned_cells(
 def _has_a_loose_number(line: Line, header: Line, last: int) -> bool:
     """Whether a number is under no title, where it may have slipped from a column of ours."""
     return any(
-        word.isdigit()
-        and right <= header.spans[last][0]
-        and not any(start < right and left < end for start, end in header.spans)
+        word.isdigit() and right <= header.spans[last][0] and not _titles_above(left, right, header)
         for word, (left, right) in zip(line.cells, line.spans, strict=False)
     )
+
+
+def _titles_above(left: int, right: int, header: Line) -> list[int]:
+    return [i for i, (start, end) in enumerate(header.spans) if start < right and left < end]
 
 
 def _is_tight(line: Line) -> bool:
@@ -45,7 +47,7 @@ def _by_position(line: Line, header: Line, ours: Collection[int]) -> list[str] |
     """None unless each word is under one title, or is more of a note, and no number has two."""
     cells = [""] * len(header.cells)
     for word, (left, right) in zip(line.cells, line.spans, strict=False):
-        above = [i for i, (start, end) in enumerate(header.spans) if start < right and left < end]
+        above = _titles_above(left, right, header)
         before = [i for i, (_, end) in enumerate(header.spans) if end <= left]
         if len(above) == 1 and above[0] in ours and not cells[above[0]]:
             cells[above[0]] = word

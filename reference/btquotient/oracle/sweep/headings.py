@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from btquotient.oracle.sweep.cells import SPACES
 from btquotient.oracle.sweep.lines import Line, lines
-from btquotient.oracle.sweep.values import cell_at, whole_number
+from btquotient.oracle.sweep.values import cell_at, has_two_numbers, whole_number
 
 COLUMNS = {
     "p": ("p", "prime"),
@@ -16,7 +16,7 @@ COLUMNS = {
     "weight": ("weight", "k"),
     "ell": ("ell", "l"),
 }
-KEYS = {name: key for key, names in COLUMNS.items() for name in names}
+_KEYS = {name: key for key, names in COLUMNS.items() for name in names}
 
 Columns = dict[str, int]
 
@@ -52,9 +52,7 @@ def _last_line_with_an_n(text: str) -> int:
 
 def _is_level_under(heading: Heading, delimiter: str, line: Line) -> bool:
     if delimiter == SPACES == heading.delimiter:  # a label of several words shifts the cells
-        return (
-            not line.is_comment and sum(whole_number(word) is not None for word in line.cells) >= 2
-        )
+        return not line.is_comment and has_two_numbers(line.cells)
     level = (cell_at(line.cells, heading.columns[key]) for key in ("p", "n_minus"))
     return delimiter == heading.delimiter and None not in map(whole_number, level)
 
@@ -69,11 +67,15 @@ def plain_name(cell: str) -> str:
     return name.replace("-", "") if len(name) > 2 else name
 
 
+def keys_of(line: Line) -> list[str | None]:
+    """For each cell, the column of ours that it names, if any."""
+    return [None if cell.isdecimal() else _KEYS.get(plain_name(cell)) for cell in line.cells]
+
+
 def columns_of(line: Line) -> Columns | None:
     """Where each column is, if the line is a header. It may be written as a comment."""
-    names = [cell if cell.isdecimal() else plain_name(cell) for cell in line.cells]
-    keys = [KEYS.get(name) for name in names]
-    is_prose = line.is_comment and names[0] != "#" and keys[0] is None
+    keys = keys_of(line)
+    is_prose = line.is_comment and plain_name(line.cells[0]) != "#" and keys[0] is None
     if is_prose or "p" not in keys or "n_minus" not in keys:
         return None
     return {key: keys.index(key) for key in COLUMNS if key in keys}

@@ -11,16 +11,16 @@ from btquotient.oracle.sweep.alignment import aligned_cells
 from btquotient.oracle.sweep.cells import SPACES, decode, with_plain_spaces
 from btquotient.oracle.sweep.headings import (
     COLUMNS,
-    KEYS,
     Columns,
     Heading,
     columns_of,
     find_heading,
+    keys_of,
     plain_name,
 )
 from btquotient.oracle.sweep.lines import Line, lines
 from btquotient.oracle.sweep.rows import Row
-from btquotient.oracle.sweep.values import cell_at, whole_number
+from btquotient.oracle.sweep.values import cell_at, has_two_numbers, whole_number
 
 _DELIMITERS = ",", ";", "\t", "|", "，", "；", SPACES
 _WITHOUT_A_HEADER = {"p": 0, "n_minus": 1, "n_plus": 2}
@@ -78,7 +78,7 @@ def _is_labelled_row(heading: Heading, line: Line) -> bool:
             n_minus and re.search(r"\d", p + n_minus)
         )
     # Here each word of a remark is a cell, and so is each word of a label.
-    return sum(whole_number(word) is not None for word in line.cells) >= 2
+    return has_two_numbers(line.cells)
 
 
 def _rows_without_a_header(found: Sequence[Line], texts: dict[str, str]) -> list[Row]:
@@ -96,8 +96,7 @@ def _rows_without_a_header(found: Sequence[Line], texts: dict[str, str]) -> list
 
 def _require_no_other_order(comment: Line, widest: int) -> None:
     """A remark such as ``# columns: n_minus p`` is no header, but must not be contradicted."""
-    keys = (KEYS.get(plain_name(cell)) for cell in comment.cells)
-    for _, run in groupby(keys, key=bool):
+    for _, run in groupby(keys_of(comment), key=bool):
         named = list(run)
         if {"p", "n_minus"} <= set(named) and named[:widest] != list(_WITHOUT_A_HEADER)[:widest]:
             raise BadInput(
@@ -116,7 +115,7 @@ def _require_clear(
 ) -> None:
     """Refuse a table that could be read in two ways."""
     at = f"line {header.number}"
-    keys = [KEYS.get(plain_name(cell)) for cell in header.cells]
+    keys = keys_of(header)
     for key in COLUMNS:
         if keys.count(key) > 1:
             raise BadInput(f"{at}: {keys.count(key)} columns could be {key}; keep one")

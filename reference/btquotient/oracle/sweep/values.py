@@ -23,3 +23,8 @@ def whole_number(cell: str) -> int | None:
         if int(number.as_tuple().exponent) <= 0 and number == int(number):
             return int(number)
     return None
+
+
+def has_two_numbers(words: Sequence[str]) -> bool:
+    """Whether a line parted by spaces may be a level, wherever a long label has pushed it."""
+    return sum(whole_number(word) is not None for word in words) >= 2
