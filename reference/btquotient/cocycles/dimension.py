@@ -35,7 +35,7 @@ def new_dimension(weight: int, new: int, level: int) -> int:
 
     A form that is new at m appears once for each divisor of L/m.
     """
-    old = (len(divisors(new // m)) * new_dimension(weight, m, level) for m in divisors(new)[:-1])
+    old = [len(divisors(new // m)) * new_dimension(weight, m, level) for m in divisors(new)[:-1]]
     return cusp_form_dimension(weight, new * level) - sum(old)
 
 

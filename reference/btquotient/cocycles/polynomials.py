@@ -9,7 +9,7 @@ and so on their duals from the left: (g·ω)(φ) = ω(φ|g). The exponent is -n/
 its dual V_n is the column of the ω(x^i).
 """
 
-from flint import fmpq, fmpq_mat, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.errors import BadInput, require_integer
@@ -25,8 +25,7 @@ def degree_of_weight(weight: int) -> int:
 
 def action(g: Matrix, n: int) -> fmpq_mat:
     """The matrix of g on V_n. Its row i holds the coefficients of x^i|g."""
-    upper, lower = fmpz_poly([g.b, g.a]), fmpz_poly([g.d, g.c])
+    upper, lower = fmpq_poly([g.b, g.a]), fmpq_poly([g.d, g.c])
     images = [upper**i * lower ** (n - i) for i in range(n + 1)]
-    return fmpq_mat([[image[j] for j in range(n + 1)] for image in images]) / fmpq(g.det) ** (
-        n // 2
-    )
+    coefficients = fmpq_mat([[image[j] for j in range(n + 1)] for image in images])
+    return coefficients / fmpq(g.det) ** (n // 2)

@@ -39,13 +39,17 @@ def locate(domain: FundamentalDomain, g: Matrix, precision: int) -> Translate:
 def up_terms(space: CocycleSpace, precision: int) -> list[list[Translate]]:
     """For each b_j, the p terms of (Ũ_p φ)(b_j). In each matrix p divides a and c, and det once."""
     p = space.domain.group.p
-
-    def term(b: Matrix, alpha: Matrix) -> Translate:
-        index, tau = locate(space.domain, b @ alpha, precision)
-        return Translate(index, alpha @ tau)
-
     alphas = [Matrix(p, a, 0, 1) for a in range(p)]
-    return [[term(b, alpha) for alpha in alphas] for b in oriented_representatives(space)]
+    return [
+        [_up_term(space.domain, b, alpha, precision) for alpha in alphas]
+        for b in oriented_representatives(space)
+    ]
+
+
+def _up_term(domain: FundamentalDomain, b: Matrix, alpha: Matrix, precision: int) -> Translate:
+    """α·φ(b·α)."""
+    index, tau = locate(domain, b @ alpha, precision)
+    return Translate(index, alpha @ tau)
 
 
 def classical_forms(space: CocycleSpace, precision: int) -> list[BallMatrix]:

@@ -12,7 +12,7 @@ from math import inf
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.balls import rational_ball
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.rational import fraction_rows, rational_matrix, select_rows
@@ -34,7 +34,7 @@ def tate_action(s: Matrix, p: int, n: int, size: int) -> fmpq_mat:
     reciprocal = fmpq_poly([fmpq(-s.c, s.d) ** j / s.d for j in range(size)])
     step = fmpq_poly([s.b, s.a]) * reciprocal
     series = fmpq_poly([s.d, s.c]) ** n / fmpq(s.det) ** (n // 2)
-    rows = []
+    rows: list[list[fmpq]] = []
     for _ in range(size):
         rows.append([series[j] for j in range(size)])
         series = (series * step).truncate(size)
@@ -54,7 +54,7 @@ def filtration_level(moments: fmpq_mat, p: int) -> float:
 
 def modulo_filtration(moments: fmpq_mat, p: int, level: int) -> fmpq_mat:
     """The least nonnegative representatives modulo Fil^level."""
-    rows = enumerate(fraction_rows(moments))
     return rational_matrix(
-        [Ball.of(p, x, precision=level - j).residue for x in row] for j, row in rows
+        [rational_ball(p, x, 0, level - j).residue for x in row]
+        for j, row in enumerate(fraction_rows(moments))
     )

@@ -17,13 +17,13 @@ def mass(discriminant: int, level: int) -> Fraction:
 
 def elliptic_points(k: int, discriminant: int, level: int) -> int:
     """Ogg's e_k, for k = 3 or 4: the product of the local embedding numbers of Z[ζ_k]."""
-
-    def at_level(q: int, exponent: int) -> int:
-        symbol = kronecker(-k, q)
-        return 0 if symbol == 0 and exponent > 1 else 1 + symbol
-
     ramified = prod(1 - kronecker(-k, q) for q in factor(discriminant))
-    return ramified * prod(at_level(q, e) for q, e in factor(level).items())
+    return ramified * prod(_embeddings_at_level(k, q, e) for q, e in factor(level).items())
+
+
+def _embeddings_at_level(k: int, q: int, exponent: int) -> int:
+    symbol = kronecker(-k, q)
+    return 0 if symbol == 0 and exponent > 1 else 1 + symbol
 
 
 def _torsion_term(discriminant: int, level: int) -> Fraction:

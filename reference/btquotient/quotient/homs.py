@@ -37,7 +37,7 @@ def hom_lattice(group: Group, u: Matrix, v: Matrix, local: Sequence[Matrix]) -> 
     targets = fmpq_mat([list(v @ t @ u.adjugate) for t in local])
     preimages = fraction_rows(targets * fmpq_mat([list(g) for g in iota.images]).inv())
     generators = [tuple(residue(c, iota.modulus) for c in x) for x in preimages]
-    return span(generators + multiples(iota.modulus))
+    return span([*generators, *multiples(iota.modulus)])
 
 
 def vertex_homs(
@@ -59,4 +59,5 @@ def _homs(
     if two_m % 2:
         return []
     lattice = hom_lattice(group, u, v, local)
-    return sorted(map(projective, group.order.up_to_norm(lattice, group.p**two_m, reducer)))
+    shortest = group.order.up_to_norm(lattice, group.p**two_m, reducer)
+    return sorted(projective(x) for x in shortest)
