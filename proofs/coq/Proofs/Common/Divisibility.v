@@ -55,7 +55,9 @@ Lemma at_least_zero k : at_least k 0%Qc.
 Proof. exists 0, 1. split; [apply unit_one|]. rewrite rational_0. ring. Qed.
 
 Lemma at_least_integer n : at_least 0 (rational n).
-Proof. exists n, 1. split; [apply unit_one|]. change (p_power p 0) with 1%Qc. apply Qcmult_comm. Qed.
+Proof.
+  exists n, 1. split; [apply unit_one|]. change (p_power p 0) with 1%Qc. apply Qcmult_comm.
+Qed.
 
 Lemma at_least_power k : at_least k (p_power p k).
 Proof. exists 1, 1. split; [apply unit_one|reflexivity]. Qed.
