@@ -15,6 +15,7 @@ extensions = [
     "sphinx-mathjax-offline",
     "blueprint",
     "generated",
+    "kernel",
 ]
 myst_enable_extensions = ["dollarmath", "colon_fence"]
 myst_heading_anchors = 2

@@ -1,6 +1,6 @@
 """Runs Coq on the files in coq/ together with a fresh translation of the package.
 
-python -m proofs.build FOLDER [MODULE ...] checks some modules, such as Proofs.Balls.Inverse, or all.
+python -m proofs.build FOLDER [MODULE ...] checks some modules, such as Proofs.Tree.Cycles, or all.
 The folder keeps its results, so that only what has changed is checked again.
 """
 
@@ -26,6 +26,10 @@ class Rejected(Exception):
     """Coq did not accept a file."""
 
 
+class OutOfTime(Rejected):
+    """Coq did not finish a file."""
+
+
 def sources(program: Program) -> dict[str, str]:
     """The text of each Coq module, by its name below Btq."""
     written = {
@@ -33,6 +37,11 @@ def sources(program: Program) -> dict[str, str]:
         for path in sorted(COQ.rglob("*.v"))
     }
     return written | {f"Shipped.{name}": text for name, text in program.files.items()}
+
+
+def required(text: str) -> list[str]:
+    """Our modules that a text requires. It must do so as ``From Btq.Folder Require ...``."""
+    return [f"{at}.{name}" for at, names in _REQUIRE.findall(text) for name in names.split()]
 
 
 def requirements(texts: Mapping[str, str], targets: Iterable[str]) -> dict[str, list[str]]:
@@ -43,13 +52,12 @@ def requirements(texts: Mapping[str, str], targets: Iterable[str]) -> dict[str, 
         if (module := waiting.pop()) not in graph:
             if module not in texts:
                 raise Rejected(f"there is no module {module}")
-            found = _REQUIRE.findall(texts[module])
-            graph[module] = [f"{at}.{name}" for at, names in found for name in names.split()]
+            graph[module] = required(texts[module])
             waiting += graph[module]
     return graph
 
 
-def coqc(folder: Path, module: str, text: str, seconds: float = SECONDS_FOR_A_FILE) -> str:
+def coqc(folder: Path, module: str, text: str) -> str:
     """Check one module whose requirements are in the folder, and return what Coq printed."""
     path = Path(module.replace(".", "/") + ".v")
     (folder / path).parent.mkdir(parents=True, exist_ok=True)
@@ -57,10 +65,10 @@ def coqc(folder: Path, module: str, text: str, seconds: float = SECONDS_FOR_A_FI
     command = ["coqc", "-q", "-w", "-all", "-noglob", "-Q", ".", "Btq", str(path)]
     try:
         done = subprocess.run(
-            command, cwd=folder, capture_output=True, encoding="utf-8", timeout=seconds
+            command, cwd=folder, capture_output=True, encoding="utf-8", timeout=SECONDS_FOR_A_FILE
         )
     except subprocess.TimeoutExpired:
-        raise Rejected(f"{module} ran out of time") from None
+        raise OutOfTime(f"{module} ran out of time") from None
     if done.returncode:
         raise Rejected(f"{module} was rejected:\n{done.stdout}{done.stderr}")
     return done.stdout

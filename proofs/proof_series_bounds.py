@@ -2,7 +2,7 @@
 
 Range: every prime, precision, weight, order of derivative, and distance from the boundary.
 Assumes: the valuation of j is at most ⌊log_p j⌋; that of j! is at most j/(p - 1) (Legendre); and
-the bounds on the moments of `proof_contraction`.
+the bounds on the moments of Theorem 6.3.
 """
 
 import pytest
@@ -57,3 +57,10 @@ def test_the_guard_digits_of_an_evaluation():
     ]
     result = error - half - height * (half + 1) - height * order
     theorem(given, result >= digits, but_not=result > digits)
+
+
+def test_the_entries_that_the_fast_lift_skips_never_matter():
+    """Row i has valuation ≥ i - n/2, and the scaled moment j has valuation ≥ j - n/2."""
+    i = z3.Int("i")
+    given = [half >= 0, i > 2 * half, j >= digits + 2 * half - i]
+    theorem(given, (i - half) + (j - half) >= digits, but_not=(i - half) + (j - half) > digits)

@@ -1,4 +1,4 @@
-"""How a proof runs the shipped code on unknowns, and what it must show besides its claim."""
+"""How SymPy or Z3 runs the shipped code on unknowns, and what a check shows besides its claim."""
 
 import operator
 
@@ -101,12 +101,6 @@ def shipped(function, *arguments):
         value = int(value) if isinstance(value, bool) else getattr(value, "term", value)
         result = z3.If(z3.And(*run.conditions, *(d > 0 for d in run.divisors), True), value, result)
     return result
-
-
-def valuation_of_sum(total, a, b):
-    """The ultrametric law, for the valuations of x + y, x and y."""
-    least = z3.If(a < b, a, b)
-    return z3.And(total >= least, z3.Implies(a != b, total == least))
 
 
 def generic(letters):

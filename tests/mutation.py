@@ -26,10 +26,6 @@ TESTS = [
     "tests/overconvergent",
     "tests/oracle/test_checker.py",
 ]
-TESTS += [
-    f"proofs/proof_{name}.py"
-    for name in ("normalization", "lattice_criterion", "dimension", "contraction")
-]
 TESTS += ["-k", "not outside and not loads_none and not schemas"]
 SETTINGS = f"""
 [tool.mutmut]

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from btquotient.files import write_atomically
+from proofs.installation import ADVICE, has_coq
 
 ROOT = Path(__file__).parents[1]
 RESULTS = ROOT / "docs/_generated/results.json"
@@ -27,11 +28,10 @@ _outcomes = {}
 
 
 def fingerprint():
-    """Changes whenever the code or its tests do."""
-    files = sorted(
-        f for part in ("reference", "tests", "proofs") for f in (ROOT / part).rglob("*.py")
-    )
-    return hashlib.sha256(b"".join(f.read_bytes() for f in files)).hexdigest()
+    """Changes whenever the code, its tests or its proofs do, and when Coq is installed."""
+    folders = [ROOT / part for part in ("reference", "tests", "proofs")]
+    files = sorted(f for folder in folders for kind in ("*.py", "*.v") for f in folder.rglob(kind))
+    return hashlib.sha256(b"".join([b"%d" % has_coq(), *map(Path.read_bytes, files)])).hexdigest()
 
 
 def pytest_collection_modifyitems(items):
@@ -46,12 +46,17 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_runtest_logreport(report):
-    links = dict(report.user_properties).get("statements")
-    if links and (report.when == "call" or not report.passed):
-        entry = _outcomes.setdefault(
-            report.nodeid.partition("[")[0], {"links": links, "passed": True}
-        )
+    properties = dict(report.user_properties)
+    links, kernel = properties.get("statements"), properties.get("kernel", {})
+    if (links or kernel) and (report.when == "call" or not report.passed):
+        entry = _outcomes.setdefault(report.nodeid, {"links": links, "passed": True})
         entry["passed"] &= report.passed
+        entry["kernel"] = kernel
+
+
+def pytest_terminal_summary(terminalreporter):
+    if any(ADVICE in str(x.longrepr) for x in terminalreporter.stats.get("skipped", [])):
+        terminalreporter.line(f"The kernel proofs were skipped. {ADVICE}", yellow=True)
 
 
 def pytest_sessionfinish(session, exitstatus):

@@ -1,14 +1,6 @@
-"""The paper's numbered statements: a directive for each, and the table and graph of all.
+"""The paper's numbered statements: a directive for each, and the table and graph of all."""
 
-A statement's status is read from the last complete test run of this very code. If there is none,
-the tests that are linked to statements run now.
-"""
-
-import json
 import re
-import subprocess
-import sys
-from collections import defaultdict
 from importlib import import_module
 from pathlib import Path
 
@@ -19,9 +11,10 @@ from matplotlib.figure import Figure
 from sphinx.errors import ExtensionError
 from sphinx.util.docutils import SphinxDirective
 
-from tests.plugin import RESULTS, ROLES, ROOT, fingerprint
+import evidence
+from evidence import OUT, status
+from tests.plugin import ROLES, ROOT
 
-OUT = RESULTS.parent
 _KINDS = {
     1: "Theorem",
     2: "Proposition Lemma Remark Proposition Proposition",
@@ -36,43 +29,29 @@ PAPER = {
     for n, kind in enumerate(kinds.split(), start=1)
 }
 PAPER["A1"] = "Algorithm 1"
-KEY_STEPS = "key steps machine-checked"
-COLOURS = {KEY_STEPS: "#bfe6cf", "tested": "#cfe0f5", "cited": "#e5e5e5"}
+COLOURS = {"proved": "#bfe6cf", "tested": "#cfe0f5", "cited": "#e5e5e5"}
 _BLOCK = re.compile(
     r"^:::\{statement\} ([^\n]*)\n:title: ([^\n]*)\n(?::uses: ([^\n]*)\n)?(.*?)^:::$", re.M | re.S
 )
 
-_evidence = defaultdict(lambda: defaultdict(set))  # statement, then role, then files
-
-
-def _load_results():
-    if not RESULTS.exists() or json.loads(RESULTS.read_text())["code"] != fingerprint():
-        marks = f"not slow and not sage and ({' or '.join(ROLES)})"
-        if subprocess.run(
-            [sys.executable, "-m", "pytest", "-q", "-n", "auto", "-m", marks], cwd=ROOT
-        ).returncode:
-            raise ExtensionError("the tests of the paper's statements fail")
-    for test, outcome in json.loads(RESULTS.read_text())["tests"].items():
-        for role, label in outcome["links"]:
-            if label not in PAPER:
-                raise ExtensionError(f"{test} is linked to {label}, which is not in the paper")
-            if outcome["passed"]:
-                _evidence[label][role].add(test.partition("::")[0])
-
-
-def status(label):
-    if _evidence[label]["proves"]:
-        return KEY_STEPS
-    return "tested" if _evidence[label]["checks"] else "cited"
-
-
-def _page(path):
-    return path.removesuffix(".py").replace("/", "-")
-
 
 def _links(labels, *roles):
-    files = sorted({file for label in labels for role in roles for file in _evidence[label][role]})
-    return ", ".join(f"[{Path(file).stem}](/_generated/source/{_page(file)}.md)" for file in files)
+    return evidence.links(evidence.files(labels, *roles))
+
+
+def _evidence(labels):
+    """The sentences under a statement. Those on its proof come from the kernel's own record."""
+    sentences = []
+    if proofs := evidence.files(labels, "proves"):
+        names = [Path(path).stem for path in proofs]
+        covered, assumed = (evidence.functions(names, kind) for kind in ("covered", "assumed"))
+        sentences.append(f"Proved in Coq, as {evidence.links(proofs)}, about {covered}.")
+        if assumed:
+            sentences.append(f"It takes the [contracts](/trust.md) of {assumed} as hypotheses.")
+    for kind, role in (("Machine-checked steps", "supports"), ("Tests", "checks")):
+        if found := _links(labels, role):
+            sentences.append(f"{kind}: {found}.")
+    return " ".join(sentences)
 
 
 class Statement(SphinxDirective):
@@ -96,13 +75,11 @@ class Statement(SphinxDirective):
             options = f":pyobject: {function}\n:caption: btquotient.{module}\n:dedent:"
             parts.append(f"```{{literalinclude}} /{source}\n{options}\n```")
         parts.append(f"```{{doctest}}{example}")
-        kinds = {"Key steps": "proves", "One step": "supports", "Tests": "checks"}
-        found = [
-            f"{kind}: {links}." for kind, role in kinds.items() if (links := _links(labels, role))
-        ]
-        box = nodes.container(classes=["statement", status(labels[0]).replace(" ", "-")])
+        box = nodes.container(classes=["statement", status(labels[0])])
         box += self.parse_text_to_nodes("\n\n".join(parts))
-        box += nodes.container("", *self.parse_text_to_nodes(" ".join(found)), classes=["evidence"])
+        box += nodes.container(
+            "", *self.parse_text_to_nodes(_evidence(labels)), classes=["evidence"]
+        )
         return [box]
 
 
@@ -152,7 +129,8 @@ def _draw(statements):
 
 
 def prepare(app):
-    _load_results()
+    if unknown := sorted(evidence.labels() - PAPER.keys()):
+        raise ExtensionError(f"tests are linked to statements that are not in the paper: {unknown}")
     statements = _scan(Path(app.srcdir) / "paper")
     rows = [
         f"| {{ref}}`{name} <statement-{label}>` | {statements[label][0]} "
@@ -161,15 +139,17 @@ def prepare(app):
     ]
     (OUT / "statements.md").write_text(
         "\n".join(
-            ["| Statement | Subject | Status | Machine-checked steps |", "|---|---|---|---|", *rows]
+            [
+                "| Statement | Subject | Status | Proof, or machine-checked steps |",
+                "|---|---|---|---|",
+                *rows,
+            ]
         )
     )
     _draw(statements)
-    (OUT / "source").mkdir(exist_ok=True)
-    files = {file for roles in _evidence.values() for files in roles.values() for file in files}
-    for file in files | {f"proofs/{path.name}" for path in (ROOT / "proofs").glob("*.py")}:
-        text = f"---\norphan: true\n---\n# {file}\n\n```{{literalinclude}} /../{file}\n```\n"
-        (OUT / "source" / f"{_page(file)}.md").write_text(text)
+    linked = {path for path in evidence.files(PAPER, *ROLES) if path.endswith(".py")}
+    for path in linked | {str(x.relative_to(ROOT)) for x in (ROOT / "proofs").rglob("*.py")}:
+        evidence.write_page(path, (ROOT / path).read_text())
 
 
 def setup(app):

@@ -173,7 +173,7 @@ class Program:
         self._in_progress[found.path] = recursion
 
         def attempt(raises: bool) -> tuple[Scope, Body, str]:
-            scope = Scope(self, found.module, assigned(node), dict(header.parameters))
+            scope = Scope(self, found.module, assigned(node.body), dict(header.parameters))
             body = Body(header.result, raises)
             return scope, body, body.function(scope, node.body)
 

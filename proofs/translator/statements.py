@@ -10,6 +10,13 @@ from proofs.translator.terms import INT, OPAQUE, Refused, Term, Type, converted,
 
 Ending = Callable[[Scope], str]
 """What happens when the statements run out."""
+_EXCEPTIONS = {
+    "builtins.NotImplementedError",
+    "builtins.ZeroDivisionError",
+    "errors.BadInput",
+    "errors.InsufficientPrecision",
+    "errors.LimitExceeded",
+}
 
 
 class Body:
@@ -24,7 +31,10 @@ class Body:
             raise Refused("the function may end without a return")
 
         _require_unshared_lists(statements)
-        return self.run(scope, [s for s in statements if not is_docstring(s)], no_return)
+        text = self.run(scope, [s for s in statements if not is_docstring(s)], no_return)
+        if _holds(statements, ast.YieldFrom) or _holds(statements, ast.Yield) != self.is_generator:
+            raise Refused("a yield does not open an endless loop")
+        return text
 
     def run(self, scope: Scope, statements: Sequence[ast.stmt], ending: Ending) -> str:
         for place, statement in enumerate(statements):
@@ -35,7 +45,9 @@ class Body:
                     return scope.finished(converted(scope.term(value), self.result), self.raises)
                 case ast.Raise(ast.Call(ast.Name(name)) | ast.Name(name), None):
                     self.has_raise = True
-                    return scope.ending_in(f"Raise {scope.resolve(name).name}")
+                    if (error := scope.resolve(name)).path not in _EXCEPTIONS:
+                        raise Refused(f"{error.path} is no known exception")
+                    return scope.ending_in(f"Raise {error.name}")
                 case ast.If(test, yes, no):
                     # Each branch goes on with the statements that follow the two.
                     truth, rest = scope.condition(test), statements[place + 1 :]
@@ -66,14 +78,14 @@ class Body:
             case ast.Expr(ast.Call() as call):
                 scope.term(call)
             case ast.For(target, source, body, []):
-                if _assigned([target]) & scope.variables.keys():
+                if assigned([target]) & scope.variables.keys():
                     raise Refused("a loop overwrites a variable with its items")
                 items, state = scope.iterable(source), _State(scope, body)
                 if state.appended & {x.id for x in ast.walk(source) if isinstance(x, ast.Name)}:
                     raise Refused("a loop appends to the list that it runs over")
                 inner = scope.inner()
-                item = inner.parameter(target, items.type.parts[0])
-                function = f"(fun {state.binder} {item} => {block(self.loop(inner, body, state))})"
+                each = inner.parameter(target, items.type.parts[0])
+                function = f"(fun {state.binder} {each} => {block(self.loop(inner, body, state))})"
                 state.update(f"Py.for_loop {items.text} {function}")
             case ast.While(test, body, []):
                 state, inner = _State(scope, body), scope.inner()
@@ -87,7 +99,7 @@ class Body:
 
     def loop(self, scope: Scope, body: Sequence[ast.stmt], state: "_State") -> str:
         """One turn of a loop, from a state to the next."""
-        if any(isinstance(x, ast.Return | ast.Yield) for s in body for x in ast.walk(s)):
+        if _holds(body, ast.Return, ast.Yield):
             raise Refused("a loop is left from inside")
 
         def next_state(end: Scope) -> str:
@@ -112,29 +124,29 @@ class _State:
 
     def __init__(self, scope: Scope, body: Sequence[ast.stmt]) -> None:
         self.scope, self.appended = scope, {name for name, _ in _appends(body)}
-        changed = _assigned(body) | self.appended
+        changed = assigned(body) | self.appended
         self.types = {name: kind for name, kind in scope.variables.items() if name in changed}
         if not self.types:
             raise Refused("a loop changes no variable")
         self.text = f"({', '.join(map(local, self.types))})"
-        self.binder = f"'{self.text}" if len(self.types) > 1 else self.text[1:-1]
+        self.pattern = self.text if len(self.types) > 1 else self.text[1:-1]
+        self.binder = "'" * (len(self.types) > 1) + self.pattern
 
     def update(self, loop: str) -> None:
+        """Run the loop from the present values, and give the variables their last ones."""
         self.scope.temporaries.append(self.text)
-        self.scope.steps.append(
-            f"let* {self.binder.removeprefix(chr(39))} := {loop} {self.text} in"
-        )
+        self.scope.steps.append(f"let* {self.pattern} := {loop} {self.text} in")
 
 
-def _assigned(nodes: Sequence[ast.AST]) -> set[str]:
+def _holds(statements: Sequence[ast.stmt], *kinds: type[ast.AST]) -> bool:
+    return any(isinstance(x, kinds) for statement in statements for x in ast.walk(statement))
+
+
+def assigned(nodes: Sequence[ast.AST]) -> set[str]:
     """The variables that some statements assign. Those of a comprehension are its own."""
     names = {x.id for x in nodes if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Store)}
     outer = (x for x in nodes if not isinstance(x, ast.comprehension))
-    return names.union(*(_assigned(list(ast.iter_child_nodes(x))) for x in outer))
-
-
-def assigned(function: ast.FunctionDef) -> set[str]:
-    return _assigned(function.body)
+    return names.union(*(assigned(list(ast.iter_child_nodes(x))) for x in outer))
 
 
 def _appends(statements: Sequence[ast.stmt]) -> list[tuple[str, ast.Name]]:

@@ -1,8 +1,7 @@
-"""Examples 5.2 and 5.3: the formula for φ|g is a right action, and its central character.
+"""Towards Remark 4.5: the form of V_n over Q.
 
-Range: all invertible matrices over any field, and every even n.
-Assumes: nothing more. φ|g is j(g, x)^n·φ(gx) with j = (cx + d)/√det, so the identities for j² and
-for the Möbius map are all that there is to prove.
+Range: all invertible matrices, and all quaternion algebras, over any field.
+Assumes: nothing more. φ|g is j(g, x)^n·φ(gx), where j = (cx + d)/√det.
 """
 
 import pytest
@@ -13,7 +12,7 @@ from btquotient.quaternions.algebra import Algebra
 from proofs.tools import generic, identity
 
 x = sympy.Symbol("x")
-g, h = generic("g"), generic("h")
+g = generic("g")
 
 
 def image(m, z):
@@ -22,25 +21,6 @@ def image(m, z):
 
 def factor_squared(m, z):
     return (m.c * z + m.d) ** 2 / m.det
-
-
-@pytest.mark.proves("5.2")
-@pytest.mark.supports("5.3")
-def test_the_group_law():
-    twice = [image(g, image(h, x)), factor_squared(g, image(h, x)) * factor_squared(h, x)]
-    identity(
-        twice,
-        [image(g @ h, x), factor_squared(g @ h, x)],
-        but_not=[image(h @ g, x), factor_squared(h @ g, x)],
-    )
-
-
-@pytest.mark.proves("5.2")
-def test_purity():
-    """Scalars act trivially; without the determinant, as in Definition 5.1, λ acts as λ^n."""
-    scalar = Matrix(lam := sympy.Symbol("lambda"), 0, 0, lam)
-    found = [image(scalar, x), factor_squared(scalar, x), factor_squared(scalar, x) * scalar.det]
-    identity(found, [x, 1, lam**2], but_not=[x, lam**-2, lam**2])
 
 
 @pytest.mark.supports("4.5")

@@ -1,0 +1,117 @@
+"""Mutates every covered function, and lets the proofs alone judge: python -m proofs.mutation FOLDER
+
+Verdicts are kept in FOLDER/verdicts.jsonl as they come, and a second run goes on from there.
+It prints the mutants that no proof notices, and the counts.
+"""
+
+import difflib
+import hashlib
+import json
+import os
+import shutil
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import groupby
+from pathlib import Path
+from textwrap import dedent, indent
+
+import libcst as cst
+import libcst.matchers as pattern
+from mutmut.mutation.mutators import mutation_operators
+
+from proofs import faults
+from proofs.build import build, sources
+from proofs.faults import Mutant
+from proofs.manifest import MANIFEST, shipped_text, translation
+from proofs.translator.program import Program
+from proofs.translator.statements import assigned
+
+_ANYTHING = pattern.MatchIfTrue(lambda _: True)
+_CONFUSED = {"a": "b", "b": "c", "c": "d", "d": "a", "min": "max", "max": "min"}
+_CONFUSED |= {"valuation": "precision", "precision": "valuation"}
+_CONFUSED |= {"numerator": "denominator", "denominator": "numerator"}
+
+
+def _changes(node: cst.CSTNode, variables: list[str]) -> Iterator[cst.CSTNode]:
+    """Those of mutmut; and slips that keep their types, which only a proof can notice."""
+    for kind, _, mutate in mutation_operators:
+        if isinstance(node, kind):
+            yield from mutate(node)
+    match node:
+        case cst.Name(value=name) if name in variables:
+            yield cst.Name(variables[variables.index(name) - 1])
+        case cst.Attribute(attr=cst.Name(value=name)) if name in _CONFUSED:
+            yield node.with_changes(attr=cst.Name(_CONFUSED[name]))
+        case cst.Call(func=cst.Name(value="min" | "max" as name)):
+            yield node.with_changes(func=cst.Name(_CONFUSED[name]))
+        case cst.Integer(value=digits) if digits != "0":
+            yield cst.Integer(str(int(digits) - 1))
+
+
+def _mutants_of(program: Program, path: str) -> Iterator[Mutant]:
+    node = faults.definition(program, path)
+    lines = shipped_text(program.signatures[path].module).splitlines(keepends=True)
+    old = dedent("".join(lines[node.lineno - 1 : node.end_lineno]))
+    tree = cst.parse_module(old)
+    (function,) = tree.body
+    statements = function.body.body[function.get_docstring() is not None :]
+    defaults = [x.default for x in function.params.params if x.default]
+    variables = list(
+        dict.fromkeys([*(x.arg for x in node.args.args), *sorted(assigned(node.body))])
+    )
+    seen = {old}
+    for part in (x for y in (*defaults, *statements) for x in pattern.findall(y, _ANYTHING)):
+        for changed in _changes(part, variables):
+            new = tree.deep_replace(part, changed).code
+            if new not in seen and _compiles(new):
+                seen.add(new)
+                difference = difflib.ndiff(old.splitlines(), new.splitlines())
+                change = " ".join(x[2:].strip() for x in difference if x.startswith("+"))
+                text = indent(new, " " * node.col_offset)
+                yield faults.with_lines(program, path, change, node.lineno, node.end_lineno, text)
+
+
+def _compiles(text: str) -> bool:
+    try:
+        compile(text, "mutant", "exec")
+    except SyntaxError:
+        return False
+    return True
+
+
+def main(folder: Path) -> None:
+    program = translation()
+    texts = sources(program)
+    build(folder / "original", texts, texts)
+    mutants = [*faults.planted(program)]
+    mutants += [mutant for path in MANIFEST.covered for mutant in _mutants_of(program, path)]
+    mutants.sort(key=lambda mutant: mutant.module)
+    log, everything = folder / "verdicts.jsonl", json.dumps(texts)
+    known = dict(json.loads(x)[:2] for x in log.read_text().splitlines()) if log.exists() else {}
+
+    def key(mutant: Mutant) -> str:
+        return hashlib.sha256((everything + mutant.text).encode()).hexdigest()
+
+    def judge(module: str, batch: list[Mutant]) -> None:
+        shutil.copytree(folder / "original", folder / module, dirs_exist_ok=True)
+        for mutant in (x for x in batch if key(x) not in known):
+            known[key(mutant)] = verdict = faults.verdict(mutant, texts, folder / module)
+            with log.open("a") as file:
+                print(json.dumps([key(mutant), verdict, mutant.path, mutant.change]), file=file)
+        shutil.rmtree(folder / module)
+
+    batches = {module: list(x) for module, x in groupby(mutants, lambda mutant: mutant.module)}
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(judge, batches, batches.values()))
+    for mutant in mutants:
+        if (verdict := known[key(mutant)]) in (faults.SAME, faults.SURVIVES):
+            print(f"{verdict}: {mutant.path}: {mutant.change}")
+    for verdict, count in Counter(known[key(mutant)] for mutant in mutants).most_common():
+        print(f"{count:5} {verdict}")
+    print(f"{len(mutants):5} mutants of {len(MANIFEST.covered)} functions")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())
