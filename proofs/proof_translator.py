@@ -116,7 +116,8 @@ def test_control_flow_is_pythons(name, traps, a, b):
         ("y = [a]\nx = y\nx.append(a)\nreturn len(y)", "may have another name"),
         ("try:\n    return a\nfinally:\n    return 0", "the statement try"),
         ("global b\nreturn a", "is not understood"),
-        ("return a\nyield a", "yield"),
+        ("return a\nyield a", "never be reached"),
+        ("return abs(a)\nfrom numpy import abs", "never be reached"),
         ("raise Return", "builtins.Return is no known exception"),
     ],
 )

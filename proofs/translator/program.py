@@ -14,6 +14,8 @@ from proofs.translator.terms import INT, Refused, Type, local
 
 _PRELUDE = "From Btq.Python Require Export Result.\nFrom Btq.Python Require Py Flint.\n"
 _HARMLESS_DECORATORS = {"builtins.property", "functools.cache"}
+_RESERVED = {"Return", "Raise", "bind", "rational", "map", "concat", "removelast", "fst", "snd"}
+_RESERVED |= {"negb", "true", "false", "tt", "item", "place", "fuel"}
 _HOOKS = {"__init__", "__new__", "__getattribute__", "__getattr__", "__iter__"}
 
 
@@ -51,6 +53,8 @@ class Program:
         names = [*map(gallina_name, (*manifest.covered, *manifest.assumed))]
         if len({*names, *self._classes}) < len(names) + len(classes):
             raise Refused("two definitions have one name")
+        if taken := _RESERVED & {*names, *self._classes}:
+            raise Refused(f"the translation needs the name {min(taken)} for itself")
 
         types = [self._record(Type(name)) for name in self._classes]
         types += [self._assumption(self.find(path)) for path in manifest.assumed]

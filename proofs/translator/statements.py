@@ -25,19 +25,23 @@ class Body:
     def __init__(self, result: Type, raises: bool) -> None:
         self.result, self.raises = result, raises
         self.has_raise = self.is_generator = False
+        self._reached: set[ast.stmt] = set()
 
     def function(self, scope: Scope, statements: Sequence[ast.stmt]) -> str:
         def no_return(_: Scope) -> str:
             raise Refused("the function may end without a return")
 
         _require_unshared_lists(statements)
-        text = self.run(scope, [s for s in statements if not is_docstring(s)], no_return)
-        if _holds(statements, ast.YieldFrom) or _holds(statements, ast.Yield) != self.is_generator:
-            raise Refused("a yield does not open an endless loop")
+        code = [statement for statement in statements if not is_docstring(statement)]
+        text = self.run(scope, code, no_return)
+        # Even a statement that is never run can make a name local, or the function a generator.
+        if any(isinstance(x, ast.stmt) and x not in self._reached for x in _nodes(code)):
+            raise Refused("a statement can never be reached")
         return text
 
     def run(self, scope: Scope, statements: Sequence[ast.stmt], ending: Ending) -> str:
         for place, statement in enumerate(statements):
+            self._reached.add(statement)
             match statement:
                 case ast.Return(ast.List([])) if self.result.name == "list":
                     return scope.finished(Term("[]", self.result), self.raises)
@@ -57,8 +61,9 @@ class Body:
                     first = indent(first, "  ")
                     return scope.ending_in(f"if {truth.text} then\n{first}\nelse\n{second}")
                 case ast.While(
-                    ast.Constant(True), [ast.Expr(ast.Yield(ast.Name() as x)), *rest], []
+                    ast.Constant(True), [ast.Expr(ast.Yield(ast.Name() as x)) as opening, *rest], []
                 ):
+                    self._reached.add(opening)
                     return self.generator(scope, x, rest)
             self.simple(scope, statement)
         return ending(scope)
@@ -99,7 +104,7 @@ class Body:
 
     def loop(self, scope: Scope, body: Sequence[ast.stmt], state: "_State") -> str:
         """One turn of a loop, from a state to the next."""
-        if _holds(body, ast.Return, ast.Yield):
+        if any(isinstance(x, ast.Return | ast.Yield) for x in _nodes(body)):
             raise Refused("a loop is left from inside")
 
         def next_state(end: Scope) -> str:
@@ -138,8 +143,8 @@ class _State:
         self.scope.steps.append(f"let* {self.pattern} := {loop} {self.text} in")
 
 
-def _holds(statements: Sequence[ast.stmt], *kinds: type[ast.AST]) -> bool:
-    return any(isinstance(x, kinds) for statement in statements for x in ast.walk(statement))
+def _nodes(statements: Sequence[ast.stmt]) -> list[ast.AST]:
+    return [node for statement in statements for node in ast.walk(statement)]
 
 
 def assigned(nodes: Sequence[ast.AST]) -> set[str]:
@@ -150,7 +155,7 @@ def assigned(nodes: Sequence[ast.AST]) -> set[str]:
 
 
 def _appends(statements: Sequence[ast.stmt]) -> list[tuple[str, ast.Name]]:
-    nodes = (x for statement in statements for x in ast.walk(statement))
+    nodes = _nodes(statements)
     owners = (x.value for x in nodes if isinstance(x, ast.Attribute) and x.attr == "append")
     return [(x.id, x) for x in owners if isinstance(x, ast.Name)]
 
@@ -162,7 +167,7 @@ def _require_unshared_lists(statements: Sequence[ast.stmt]) -> None:
         *earlier, last = statements
         made = [s.target for s in earlier if isinstance(s, ast.AnnAssign)]
         allowed = [*made, *(node for _, node in appends)]
-        uses = [x for s in earlier for x in ast.walk(s) if isinstance(x, ast.Name) and x.id == name]
+        uses = [x for x in _nodes(earlier) if isinstance(x, ast.Name) and x.id == name]
         private = uses and uses[0] in made and all(x in allowed for x in uses)
         if not (private and isinstance(last, ast.Return)):
             raise Refused(f"the list {name} may have another name when it is appended to")
