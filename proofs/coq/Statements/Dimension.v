@@ -119,4 +119,4 @@ Definition dimension_example : Prop :=
   accepted_level (mkLevel 5 23 1) [(23, 1)] [] /\
   accepted_level (mkLevel 2 3 25) [(3, 1)] [(5, 2)] /\ Forall even_weight [2; 4; 6] /\
   map (dimension (mkLevel 5 23 1)) [2; 4; 6] = map Return [7; 22; 38] /\
-  map (dimension (mkLevel 2 3 25)) [2; 4; 6] = map Return [5; 16; 26].
+  map (dimension (mkLevel 2 3 25)) [2; 4; 6] = map Return [5; 16; 24].
