@@ -71,13 +71,13 @@ Definition other_weights_are_refused : Prop :=
   (even_weight k -> degree_of_weight k = Return (k - 2)) /\
   (~ even_weight k -> degree_of_weight k = Raise BadInput /\ dimension level k = Raise BadInput).
 
-(** The classical formula for 12·dim S_k(Γ₀(M)), where total(local) is a product over the prime
-    powers of M. In that case total(1) = 1. *)
+(** The classical formula for 12·dim S_k(Γ₀(M)), when total(local) is the product of local over
+    the prime powers of M. The last total is then 1; for a new part it is Möbius's μ. *)
 Definition classical_formula (k : Z) (total : (Z -> Z -> Z) -> Z) : Z :=
   main_terms k (total psi_at) (total (elliptic_at 4)) (total (elliptic_at 3))
   - 6 * total cusps_at + 12 * Z.b2z (k =? 2) * total (fun _ _ => 1).
 
-(** In particular the formula is a multiple of 12, so that int() discards nothing. *)
+(** cusp_form_dimension is that formula. So 12 divides it, and int() discards nothing. *)
 Definition cusp_form_dimension_is_classical : Prop :=
   forall `{Has_factor} `{Has_kronecker}, factor_contract -> kronecker_contract ->
   forall k M f, even_weight k -> factorization M f -> M < 2 ^ 64 ->
@@ -96,7 +96,18 @@ Definition new_dimension_in_closed_form : Prop :=
   forall k L N f g, even_weight k -> factorization L f -> factorization N g ->
   Z.gcd L N = 1 -> L * N < 2 ^ 64 ->
   exists d, new_dimension k L N = Return d /\
-    12 * d = classical_formula k (fun local => over_primes (new_part local) f * over_primes local g).
+    12 * d =
+    classical_formula k (fun local => over_primes (new_part local) f * over_primes local g).
+
+(** For a squarefree L > 1 the cusps drop out, and three terms take the sign μ(L). *)
+Definition new_dimension_when_squarefree : Prop :=
+  forall `{Has_factor} `{Has_kronecker}, factor_contract -> kronecker_contract ->
+  forall k L N f g, even_weight k -> factorization L f -> factorization N g ->
+  Z.gcd L N = 1 -> L * N < 2 ^ 64 -> f <> [] -> (forall q e, In (q, e) f -> e = 1) ->
+  let sign := (-1) ^ Z.of_nat (length f) in
+  exists d, new_dimension k L N = Return d /\
+    12 * d = main_terms k (eichler_index f g) (sign * ogg_number 4 f g) (sign * ogg_number 3 f g)
+             + 12 * Z.b2z (k =? 2) * sign.
 
 (** The functions that the formulas are built from. *)
 Definition arithmetic_functions_are_products : Prop :=
@@ -108,6 +119,7 @@ Definition arithmetic_functions_are_products : Prop :=
   forall k D g, k = 3 \/ k = 4 -> factorization D g -> D < 2 ^ 64 ->
     elliptic_points k D n = Return (ogg_number k g f).
 
+(** divisors lists each positive divisor once, ascending. *)
 Definition divisors_are_listed_in_order : Prop :=
   forall `{Has_factor}, factor_contract -> forall n, 0 < n < 2 ^ 64 ->
   exists found, divisors n = Return found /\ StronglySorted Z.lt found /\
