@@ -51,7 +51,9 @@ Qed.
 
 Lemma scaled_shift e s a : 0 <= s ->
   (p_power p e * rational (p ^ s * a) = p_power p (e + s) * rational a)%Qc.
-Proof. intros. rewrite p_power_add, rational_mul, (p_power_nonnegative p s) by assumption. ring. Qed.
+Proof.
+  intros. rewrite p_power_add, rational_mul, (p_power_nonnegative p s) by assumption. ring.
+Qed.
 
 Lemma scaled_congruent k e n a a' : 0 <= n -> k <= e + n -> (p ^ n | a - a') ->
   at_least k (p_power p e * rational a - p_power p e * rational a')%Qc.
@@ -98,8 +100,8 @@ Proof. rewrite !small_close. eauto using close_trans, close_weaken. Qed.
 Lemma small_scaled e a b : small p e (scaled_number p e a b).
 Proof. split; now apply at_least_scaled. Qed.
 
-Lemma contains_centre B : Ball_p B = p -> contains B (centre B).
-Proof. unfold contains. intros ->. apply close_refl. Qed.
+Lemma contains_centre B : well_formed p B -> contains B (centre B).
+Proof. unfold contains. intros ->%well_formed_prime. apply close_refl. Qed.
 
 Lemma contains_close B z :
   well_formed p B -> contains B z <-> close p (Ball_precision B) z (centre B).
@@ -108,7 +110,10 @@ Proof. unfold contains. now intros ->%well_formed_prime. Qed.
 (** Any point of a ball is a centre. *)
 Lemma contains_nearby B c z :
   well_formed p B -> contains B c -> contains B z <-> close p (Ball_precision B) z c.
-Proof. intros HB. rewrite !contains_close by assumption. split; eauto using close_trans, close_sym. Qed.
+Proof.
+  intros HB. rewrite !contains_close by assumption.
+  split; eauto using close_trans, close_sym.
+Qed.
 
 Lemma centre_scaled B :
   well_formed p B -> centre B = scaled_number p (Ball_valuation B) (Ball_a B) (Ball_b B).
@@ -177,7 +182,7 @@ Proof.
   { apply contains_close; [assumption|].
     split; [rewrite Ez; now apply at_least_scaled|apply (close_refl m (centre B))]. }
   apply Hsubset, (contains_nearby C (centre B)) in Hz as [H _];
-    auto using contains_centre, well_formed_prime.
+    auto using contains_centre.
   apply Z.nlt_ge. intros Hm. rewrite Ez in H. apply at_least_scaled_divides in H; [|lia].
   apply (unit_one p p_prime). rewrite <- H. apply divides_power. lia.
 Qed.
