@@ -65,7 +65,8 @@ Definition balls_report_their_points : Prop :=
   forall p B, prime p -> well_formed p B ->
   (Ball_contains_zero B = true <-> contains B (0, 0)%Qc) /\
   (Ball_coordinates B = Return (centre B) /\ contains B (centre B)) /\
-  ((exists x, contains B (x, 0%Qc)) -> exists r, Ball_residue B = Return r /\ centre B = (r, 0%Qc)) /\
+  ((exists x, contains B (x, 0%Qc)) ->
+   exists r, Ball_residue B = Return r /\ centre B = (r, 0%Qc)) /\
   (~ (exists x, contains B (x, 0%Qc)) -> Ball_residue B = Raise BadInput).
 
 (** The sum has the lesser of the two precisions, and contains every sum. *)

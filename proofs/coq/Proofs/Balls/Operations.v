@@ -32,9 +32,9 @@ Proof. intros [] []. split; now apply at_least_add. Qed.
 Lemma small_product k l m z z' :
   small p k z -> small p l z' -> m <= k + l -> small p m (product z z').
 Proof.
-  intros [] [] ?. split; cbn [number_product fst snd]; rewrite <- Qcmult_assoc;
-    repeat apply (at_least_add p p_prime); try apply at_least_multiple;
-    now apply (at_least_mul p p_prime k l).
+  intros [] [] Hm. pose proof (fun x y Hx Hy => at_least_mul p p_prime k l m x y Hx Hy Hm).
+  split; cbn [number_product fst snd]; rewrite <- Qcmult_assoc;
+    auto using at_least_add, at_least_multiple.
 Qed.
 
 Lemma small_conjugate k z : small p k z -> small p k (conjugate z).
@@ -93,7 +93,8 @@ Lemma rational_inverse k u x : ~ (p | u) -> at_least (k + 1) (x - p_power p k * 
 Proof.
   intros Hu (a & b & Hb & E). rewrite <- (scaled_shift p p_prime k 1), Z.pow_1_r in E by lia.
   assert (Hunit : ~ (p | p * a + u * b)).
-  { intros H%Z.divide_add_cancel_r; [|apply Z.divide_factor_l]. now apply (unit_mul p p_prime u b). }
+  { intros H%Z.divide_add_cancel_r; [|apply Z.divide_factor_l].
+    now apply (unit_mul p p_prime u b). }
   assert (Ex : (x * rational b = p_power p k * rational (p * a + u * b))%Qc).
   { rewrite rational_add, Qcmult_plus_distr_r, <- E, rational_mul. ring. }
   pose proof (rational_nonzero _ (unit_nonzero p _ Hunit)).
