@@ -1,5 +1,6 @@
-"""Mutates every covered function, and lets the proofs alone judge: python -m proofs.mutation FOLDER
+"""Mutates the covered functions, and lets the proofs alone judge.
 
+python -m proofs.mutation FOLDER [PREFIX] does so for all, or for those below a prefix such as tree.
 Verdicts are kept in FOLDER/verdicts.jsonl as they come, and a second run goes on from there.
 It prints the mutants that no proof notices, and the counts.
 """
@@ -81,13 +82,13 @@ def _compiles(text: str) -> bool:
     return True
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, prefix: str = "") -> None:
     program = translation()
     texts = sources(program)
     build(folder / "original", texts, texts)
     mutants = [*faults.planted(program)]
     mutants += [mutant for path in MANIFEST.covered for mutant in _mutants_of(program, path)]
-    mutants.sort(key=lambda mutant: mutant.module)
+    mutants = sorted((x for x in mutants if x.path.startswith(prefix)), key=lambda x: x.module)
     log, everything = folder / "verdicts.jsonl", json.dumps(texts)
     known = dict(json.loads(x)[:2] for x in log.read_text().splitlines()) if log.exists() else {}
 
@@ -110,8 +111,10 @@ def main(folder: Path) -> None:
             print(f"{verdict}: {mutant.path}: {mutant.change}")
     for verdict, count in Counter(known[key(mutant)] for mutant in mutants).most_common():
         print(f"{count:5} {verdict}")
-    print(f"{len(mutants):5} mutants of {len(MANIFEST.covered)} functions")
+    print(f"{len(mutants):5} mutants of {len({mutant.path for mutant in mutants})} functions")
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve())
+    if len(sys.argv) not in (2, 3) or sys.argv[1].startswith("-"):
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]).resolve(), *sys.argv[2:])
