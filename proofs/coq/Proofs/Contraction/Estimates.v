@@ -93,7 +93,8 @@ Proof.
   pose proof Ht as ((Hc' & Hd' & _) & _). induction i as [|i IH].
   - intros j. rewrite !unscaled_first. revert j. induction n as [|n IH].
     + intros j. unfold Qcminus. rewrite Qcplus_opp_r. now apply at_least_zero.
-    + apply linear_close; try assumption. now apply above_lower, at_least_multiple.
+    + apply linear_close; try assumption.
+      exact (above_lower p p_prime 1 t n (at_least_multiple p p_prime _ Hc')).
   - apply (above_cancel p p_prime _ _ (Matrix_c s) (Matrix_d s)); auto using at_least_multiple.
     rewrite (linear_difference _ _ (Matrix_c t) (Matrix_d t)). intros j.
     rewrite !unscaled_step by (right; now apply (unit_nonzero p)).
