@@ -110,3 +110,7 @@ Definition gamma0_preserves_the_filtration : Prop :=
     (forall i j, valuation_at_least p (Z.of_nat j - Z.of_nat i) (entry T i j)) /\
     forall N mu, in_filtration p N mu ->
                  in_filtration p N (fun i => sigma size (fun j => entry T i j * mu j)%Qc).
+
+(** At p = 3, an element of Σ₀(p) whose determinant is no unit, and one of Γ₀(pZ_p). *)
+Definition actions_example : Prop :=
+  prime 3 /\ in_sigma0 3 (mkMatrix 3 1 3 2) /\ unit_of_level 3 3 (mkMatrix 2 1 3 2).

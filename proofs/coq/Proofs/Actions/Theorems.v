@@ -61,3 +61,8 @@ Proof.
   split; [assumption|]. intros N mu Hmu i. apply at_least_sigma; [assumption|]. intros j _.
   apply (at_least_mul p Hp _ _ _ _ _ (Hentry i j) (Hmu j)). lia.
 Qed.
+
+Theorem actions_example_holds : actions_example.
+Proof.
+  split; [apply prime_3|]. repeat split; try apply Z.divide_refl; cbn; try intros [k E]; lia.
+Qed.
