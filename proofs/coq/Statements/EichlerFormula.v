@@ -30,11 +30,12 @@ Record eichler_counts (index e4 e3 : int) : Prop := {
   elliptic_points_of_order_three : alternating_count (of_order 3) = - e3%:~R / 3;
   no_other_orders : forall g, in_a_stabiliser g -> [|| g == 1, of_order 2 g | of_order 3 g] }.
 
-Variables (F : fieldType) (n : nat) (rho : R -> 'M[F]_n.+1).
+Variables (F : fieldType) (n : nat).
+Implicit Type rho : R -> 'M[F]_n.+1.
 
 (** All that is used of V_n, in any basis and over any field of definition. On an element of order
     2 its character is (−1)^(n/2), and on one of order 3 it is 1, 0, −1 as n/2 is 0, 1, 2 mod 3. *)
-Record module_like_V_n : Prop := {
+Record module_like_V_n rho : Prop := {
   degree_is_even : ~~ odd n;
   is_a_representation : representation X rho;
   is_self_dual : self_dual X rho;
@@ -45,7 +46,7 @@ Record module_like_V_n : Prop := {
     in_a_stabiliser g -> of_order 3 g -> \tr (rho g) = 1 - (n./2 %% 3)%:R }.
 
 (** V^Γ = 0 if k > 2. For the arithmetic Γ, that is because it is Zariski dense. *)
-Definition no_invariants_above_weight_two : Prop :=
+Definition no_invariants_above_weight_two rho : Prop :=
   (0 < n)%N -> forall x, invariant_vector X rho x -> x = 0.
 
 End Arithmetic.
@@ -83,17 +84,14 @@ Definition V_n_has_the_form_and_the_character : Prop :=
   characteristic_zero F -> connected_graph_of_finite_groups X -> embedding_in_PGL2 X iota ->
   ~~ odd n -> module_like_V_n X (fun g => action_on_V n (iota g)).
 
-(** All the hypotheses of the dimension formulas hold for p = 3, N⁻ = 11, N⁺ = 1, in weight 4. There
-    Γ acts by conjugation on the quaternions of trace zero, which are a form of V₂ over Q. The
-    quotient is a square, with stabilisers of orders 2, 2, 3, 3, and there are six cocycles. *)
-Definition cocycle_dimension_example : Prop :=
+(** The hypotheses hold for p = 3, N⁻ = 11, N⁺ = 1, where the index is 20, e₄ = 4 and e₃ = 2. The
+    weight is 4: the quaternions of trace zero are a form of V₂ over Q. There are six cocycles. *)
+Definition eichler_counts_example : Prop :=
   exists X : graph_of_groups [unitRingType of 'M[rat]_3],
   let rho (g : 'M[rat]_3) := g in
   [/\ characteristic_zero [fieldType of rat], connected_graph_of_finite_groups X,
       module_like_V_n X rho, eichler_counts X 20 4 2 & no_invariants_above_weight_two X rho] /\
-  [/\ [seq size (vertex_group v) | v : 'I_(vertices X)] = [:: 2; 2; 3; 3]%N,
-      [seq size (edge_group e) | e : 'I_(edges X)] = [:: 1; 1; 1; 3]%N
-    & has_dimension (harmonic_cocycle (X := X) rho) 6].
+  has_dimension (harmonic_cocycle (X := X) rho) 6.
 
 (** The group of that level embeds in PGL₂(Q(i)), as Q(i) splits its quaternion algebra. *)
 Definition embedding_in_PGL2_example : Prop :=

@@ -72,33 +72,34 @@ Inductive Gamma : R -> Prop :=
   | Gamma_product g h : Gamma g -> Gamma h -> Gamma (g * h)
   | Gamma_inverse g : Gamma g -> Gamma g^-1.
 
-Variables (F : fieldType) (d : nat) (rho : R -> 'M[F]_d).
+Variables (F : fieldType) (d : nat).
+Implicit Type rho : R -> 'M[F]_d.
 
-Definition representation : Prop :=
+Definition representation rho : Prop :=
   rho 1 = 1%:M /\ forall g h, Gamma g -> Gamma h -> rho (g * h) = rho g *m rho h.
 
 (** V^G, V^Γ, and the invariants of Γ in the dual of V, which consists of rows. *)
-Definition fixed_by G (x : 'cV_d) : Prop := forall g, g \in G -> rho g *m x = x.
-Definition invariant_vector (x : 'cV_d) : Prop := forall g, Gamma g -> rho g *m x = x.
-Definition invariant_functional (y : 'rV_d) : Prop := forall g, Gamma g -> y *m rho g = y.
+Definition fixed_by rho G (x : 'cV_d) : Prop := forall g, g \in G -> rho g *m x = x.
+Definition invariant_vector rho (x : 'cV_d) : Prop := forall g, Gamma g -> rho g *m x = x.
+Definition invariant_functional rho (y : 'rV_d) : Prop := forall g, Gamma g -> y *m rho g = y.
 
 (** V has a nondegenerate invariant bilinear form. *)
-Definition self_dual : Prop :=
+Definition self_dual rho : Prop :=
   exists2 B, B \in unitmx & forall g, Gamma g -> (rho g)^T *m B *m rho g = B.
 
 (** A vector of V^Γe on each edge, such that the values on each star sum to zero. The value on g·e
     is g·c(e), and the value on its opposite is −g·c(e). *)
-Definition harmonic_cocycle (c : {ffun 'I_(edges X) -> 'cV_d}) : Prop :=
-  (forall e, fixed_by (edge_group e) (c e)) /\
+Definition harmonic_cocycle rho (c : {ffun 'I_(edges X) -> 'cV_d}) : Prop :=
+  (forall e, fixed_by rho (edge_group e) (c e)) /\
   forall v, \sum_(e | origin e == v) \sum_(g <- at_origin e) rho g *m c e
           - \sum_(e | target e == v) \sum_(g <- at_target e) rho g *m c e = 0.
 
 (** The cocycles have dimension Σ_edges dim V^Γe − Σ_vertices dim V^Γv + last. *)
-Definition dimension_formula (last : nat) : Prop :=
+Definition dimension_formula rho (last : nat) : Prop :=
   exists dim dim_edge dim_vertex,
-  [/\ has_dimension harmonic_cocycle dim,
-      forall e, has_dimension (fixed_by (edge_group e)) (dim_edge e),
-      forall v, has_dimension (fixed_by (vertex_group v)) (dim_vertex v)
+  [/\ has_dimension (harmonic_cocycle rho) dim,
+      forall e, has_dimension (fixed_by rho (edge_group e)) (dim_edge e),
+      forall v, has_dimension (fixed_by rho (vertex_group v)) (dim_vertex v)
     & dim + \sum_v dim_vertex v = \sum_e dim_edge e + last]%N.
 
 End Graph.
@@ -122,3 +123,13 @@ Definition cocycle_dimension_in_weight_two_is_the_genus : Prop :=
   characteristic_zero F -> connected_graph_of_finite_groups X ->
   exists2 dim, has_dimension (harmonic_cocycle (X := X) (fun _ => 1%:M : 'M[F]_1)) dim
              & dim%:Z = 1 - (vertices X)%:Z + (edges X)%:Z.
+
+(** The hypotheses hold for p = 3, N⁻ = 11, N⁺ = 1, with Γ acting by conjugation on the quaternions
+    of trace zero. The quotient is a square, and its groups have these orders. *)
+Definition graph_of_groups_example : Prop :=
+  exists X : graph_of_groups [unitRingType of 'M[rat]_3],
+  let rho (g : 'M[rat]_3) := g in
+  [/\ characteristic_zero [fieldType of rat], connected_graph_of_finite_groups X,
+      representation X rho & self_dual X rho] /\
+  [seq size (vertex_group v) | v : 'I_(vertices X)] = [:: 2; 2; 3; 3]%N /\
+  [seq size (edge_group e) | e : 'I_(edges X)] = [:: 1; 1; 1; 3]%N.

@@ -10,9 +10,6 @@ Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
-Lemma rationals_have_characteristic_zero : characteristic_zero [fieldType of rat].
-Proof. by move=> n; rewrite pnatr_eq0. Qed.
-
 Lemma integers_embed (F : fieldType) (a b : int) :
   characteristic_zero F -> a%:~R = b%:~R :> F -> a = b.
 Proof.

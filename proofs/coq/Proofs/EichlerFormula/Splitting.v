@@ -4,7 +4,8 @@
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
 From Btq.Statements Require Import GraphOfGroups EichlerFormula.
-From Btq.Proofs.EichlerFormula Require Import SymmetricPowers Tables Example Gaussian.
+From Btq.Proofs.GraphOfGroups Require Import Tables Square.
+From Btq.Proofs.EichlerFormula Require Import SymmetricPowers Example Gaussian.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 

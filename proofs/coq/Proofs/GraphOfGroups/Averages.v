@@ -9,6 +9,9 @@ Unset Strict Implicit.
 Import GRing.Theory.
 Local Open Scope ring_scope.
 
+Lemma rationals_have_characteristic_zero : characteristic_zero [fieldType of rat].
+Proof. by move=> n; rewrite Num.Theory.pnatr_eq0. Qed.
+
 Lemma size_of_group_neq0 (F : fieldType) (R : unitRingType) (G : seq R) :
   characteristic_zero F -> finite_group G -> (size G)%:R != 0 :> F.
 Proof. by move=> char0 [_ + _ _]; case: G => // g G _; apply: char0. Qed.

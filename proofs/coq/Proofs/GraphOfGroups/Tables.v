@@ -3,7 +3,7 @@
 
 From Coq Require Import QArith Qcanon.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify.
-From Btq.Statements Require Import GraphOfGroups EichlerFormula.
+From Btq.Statements Require Import GraphOfGroups.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -102,14 +102,6 @@ Proof. by rewrite -mx_one (inj_eq mx_inj). Qed.
 Lemma mx_unit s t : times s t == one -> mx t \is a GRing.unit.
 Proof. by rewrite -mx_is_one mx_times => /eqP/mulmx1_unit[]. Qed.
 
-Definition order_test q t := (t != one) && (iter q (times t) one == one).
-
-Lemma mx_of_order q t : of_order q (mx t) = order_test q t.
-Proof.
-rewrite /order_test -!mx_is_one; congr (_ && (_ == _)).
-by elim: q => [|q IH]; rewrite ?mx_one // exprS IH iterS mx_times.
-Qed.
-
 Definition group_test (G : seq table) :=
   [&& uniq G, one \in G, all (fun t => has (fun s => times s t == one) G) G
     & allrel (fun s t => times s t \in G) G G].
@@ -129,9 +121,3 @@ Proof.
 move/(perm_map mx); rewrite /coset_representatives map_allpairs allpairs_mapl allpairs_mapr.
 by rewrite (eq_allpairs _ _ mx_times).
 Qed.
-
-Definition table_share (test : pred table) G : rat := (count test G)%:R / (size G)%:R.
-
-Lemma mx_share (P : pred 'M[rat]_3) test G :
-  (forall t, P (mx t) = test t) -> share P (map mx G) = table_share test G.
-Proof. by move=> same; rewrite /share count_map size_map (eq_count same). Qed.
