@@ -10,10 +10,11 @@ from proofs.claims import audit, claims
 STATEMENTS = {
     "Normalization": (["2.2"], []),
     "Tree": (["2.1"], []),
-    "Homs": (["3.1", "3.3"], []),
-    "Actions": (["5.2", "5.3"], []),
+    "Homs": (["3.1", "3.3", "3.4"], ["3.5"]),
+    "Actions": (["5.2"], ["5.3"]),
     "Contraction": (["6.3"], ["6.1"]),
     "GraphOfGroups": ([], ["4.4"]),
+    "EichlerFormula": ([], ["4.4"]),
     "Dimension": ([], ["4.4"]),
     "CocycleDimension": ([], ["4.4"]),
     "Balls": ([], []),

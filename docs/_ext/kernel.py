@@ -32,6 +32,8 @@ def prepare(app):
     texts = sources(translation())
     for module, text in texts.items():
         evidence.write_page(_path(module), text, _introduction(texts, module))
+    valuation = texts["Shipped.integers"].split("\n\n")[1]
+    (OUT / "valuation.md").write_text(f"```{{code-block}} coq\n:force:\n\n{valuation}\n```\n")
     rows = [
         (
             links([_path(f"Statements.{name}")]),
