@@ -21,7 +21,7 @@ class Claim(NamedTuple):
 
 
 class Audit(NamedTuple):
-    """The shipped functions that a claim speaks of, and those of which it has only a contract."""
+    """The shipped functions that some claims speak of, and those known only by contract."""
 
     covered: list[str]
     assumed: list[str]
@@ -38,24 +38,25 @@ def claims(texts: Mapping[str, str], stated_in: str) -> list[Claim]:
     return found
 
 
-def audit(folder: Path, listed: list[Claim]) -> dict[str, Audit]:
+def audit(folder: Path, listed: list[Claim]) -> Audit:
     """For claims of one module, whose proofs are built. Raises Rejected if one rests on anything.
 
     Every name is written in full, so that no proof can pass by redefining its claim.
     """
     scratch = f"Audit{listed[0].stated_in.rpartition('.')[2]}"
-    lines = []
-    for name, stated_in, proved_in in listed:
-        lines += [
-            f"Require Btq.{stated_in} Btq.{proved_in}.",
-            f"Definition {name} : Btq.{stated_in}.{name} := Btq.{proved_in}.{name}_holds.",
-            f'Redirect "{name}-statement" Print Transparent Dependencies Btq.{stated_in}.{name}.',
-        ]
-    everything = ", ".join(claim.name for claim in listed)
-    lines += [f"Definition everything := ({everything}).", "Print Assumptions everything."]
-    if (assumptions := coqc(folder, scratch, "\n".join(lines)).strip()) != CLOSED:
+    statements = [f"Btq.{claim.stated_in}.{claim.name}" for claim in listed]
+    proofs = [f"Btq.{claim.proved_in}.{claim.name}_holds" for claim in listed]
+    checked = [f"({proof} : {claim})" for proof, claim in zip(proofs, statements, strict=True)]
+    commands = [
+        *(f"Require Btq.{claim.stated_in} Btq.{claim.proved_in}." for claim in listed),
+        f"Definition proofs := ({', '.join(checked)}).",
+        "Print Assumptions proofs.",
+        f"Definition statements := ({', '.join(statements)}).",
+        f'Redirect "{scratch}" Print Transparent Dependencies statements.',
+    ]
+    if (assumptions := coqc(folder, scratch, "\n".join(commands)).strip()) != CLOSED:
         raise Rejected(f"the proofs of {listed[0].stated_in} rest on:\n{assumptions}")
-    return {x.name: _functions((folder / f"{x.name}-statement.out").read_text()) for x in listed}
+    return _functions((folder / f"{scratch}.out").read_text(encoding="utf-8"))
 
 
 def _functions(dependencies: str) -> Audit:

@@ -33,8 +33,8 @@ STATEMENTS = {
 def test_the_kernel_accepts(name, texts, built, record_property):
     listed = claims(texts, f"Statements.{name}")
     assert any(claim.name.endswith("_example") for claim in listed)
-    audits = audit(built({claim.proved_in for claim in listed}), listed)
-    record_property("kernel", {name: {claim: x._asdict() for claim, x in audits.items()}})
+    functions = audit(built({claim.proved_in for claim in listed}), listed)
+    record_property("kernel", {name: {"claims": len(listed), **functions._asdict()}})
 
 
 def test_every_claim_is_checked_and_every_proof_is_used(texts):
@@ -47,3 +47,11 @@ def test_every_claim_is_checked_and_every_proof_is_used(texts):
 def test_the_statements_stand_apart_from_the_proofs(texts):
     statements = [module for module in texts if module.startswith("Statements.")]
     assert not [x for x in requirements(texts, statements) if x.startswith("Proofs.")]
+
+
+def test_the_audit_names_just_the_functions_that_a_file_speaks_of(texts, built):
+    listed = claims(texts, "Statements.Actions")
+    covered, assumed = audit(built({claim.proved_in for claim in listed}), listed)
+    names = {path.rpartition(".")[2] for path in covered}
+    assert names == {"action", "tate_action", "in_monoid", "specialize", "det"}
+    assert not assumed

@@ -29,7 +29,7 @@ def outcomes():
 
 
 def accepted():
-    """For each file of statements that the kernel accepted, the functions of each claim."""
+    """For each file of statements that the kernel accepted: how many claims, and which functions."""
     return {name: x for outcome in outcomes().values() for name, x in outcome["kernel"].items()}
 
 
@@ -64,7 +64,7 @@ def status(label):
 
 def functions(names, kind):
     """The "covered" or the "assumed" functions of some files of statements, as Markdown."""
-    paths = {path for name in names for claim in accepted()[name].values() for path in claim[kind]}
+    paths = {path for name in names for path in accepted()[name][kind]}
     parts = [path.split(".") for path in sorted(paths)]
     return ", ".join(f"`{'.'.join(x[-2:]) if x[-2][0].isupper() else x[-1]}`" for x in parts)
 

@@ -37,7 +37,7 @@ def prepare(app):
     rows = [
         (
             links([_path(f"Statements.{name}")]),
-            len(found),
+            found["claims"],
             evidence.functions([name], "covered") or "none",
             evidence.functions([name], "assumed") or "none",
         )

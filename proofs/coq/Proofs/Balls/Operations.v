@@ -23,7 +23,7 @@ Definition norm (a b : Z) : Z := a * a + t * a * b - d * b * b.
 Lemma close_difference k z z' : close p k z z' <-> small p k (difference z z').
 Proof. reflexivity. Qed.
 
-Lemma at_least_multiple k n x : at_least k x -> at_least k (rational n * x)%Qc.
+Lemma at_least_times_integer k n x : at_least k x -> at_least k (rational n * x)%Qc.
 Proof. intros. apply (at_least_mul p p_prime 0 k); auto using at_least_integer. lia. Qed.
 
 Lemma small_sum k z z' : small p k z -> small p k z' -> small p k (number_sum z z').
@@ -34,11 +34,11 @@ Lemma small_product k l m z z' :
 Proof.
   intros [] [] Hm. pose proof (fun x y Hx Hy => at_least_mul p p_prime k l m x y Hx Hy Hm).
   split; cbn [number_product fst snd]; rewrite <- Qcmult_assoc;
-    auto using at_least_add, at_least_multiple.
+    auto using at_least_add, at_least_times_integer.
 Qed.
 
 Lemma small_conjugate k z : small p k z -> small p k (conjugate z).
-Proof. intros []. split; cbn; auto using at_least_add, at_least_multiple, at_least_opp. Qed.
+Proof. intros []. split; cbn; auto using at_least_add, at_least_times_integer, at_least_opp. Qed.
 
 Lemma close_sum k x x' y y' :
   close p k x x' -> close p k y y' -> close p k (number_sum x y) (number_sum x' y').

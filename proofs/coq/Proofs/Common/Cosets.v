@@ -8,18 +8,22 @@ Ltac entrywise :=
   unfold congruent_modulo, vanishes_modulo, unit_of_level, det, times, scaled in *;
   cbn [Matrix_a Matrix_b Matrix_c Matrix_d] in *.
 
-(** An identity between matrices that holds in every ring. *)
-Ltac matrix_ring :=
-  repeat match goal with g : Matrix |- _ => destruct g end; entrywise; first [ring | f_equal; ring].
+Lemma equal_entries g h : Matrix_a g = Matrix_a h -> Matrix_b g = Matrix_b h ->
+  Matrix_c g = Matrix_c h -> Matrix_d g = Matrix_d h -> g = h.
+Proof. destruct g, h. cbn. congruence. Qed.
 
 Definition one : Matrix := mkMatrix 1 0 0 1.
 Definition adjugate (g : Matrix) : Matrix :=
   mkMatrix (Matrix_d g) (- Matrix_b g) (- Matrix_c g) (Matrix_a g).
+#[export] Hint Unfold one adjugate : matrices.
+
+(** An identity between matrices, or between determinants, that holds in every ring. *)
+Ltac matrix_ring := try apply equal_entries; autounfold with matrices; entrywise; ring.
 
 Lemma times_assoc f g h : f @ (g @ h) = f @ g @ h.
 Proof. matrix_ring. Qed.
 Lemma times_one g : g @ one = g.
-Proof. unfold one. matrix_ring. Qed.
+Proof. matrix_ring. Qed.
 Lemma scaled_one g : scaled 1 g = g.
 Proof. matrix_ring. Qed.
 Lemma scaled_scaled k l g : scaled k (scaled l g) = scaled (k * l) g.
@@ -33,11 +37,11 @@ Proof. matrix_ring. Qed.
 Lemma det_scaled k g : det (scaled k g) = k * k * det g.
 Proof. matrix_ring. Qed.
 Lemma det_adjugate g : det (adjugate g) = det g.
-Proof. unfold adjugate. matrix_ring. Qed.
+Proof. matrix_ring. Qed.
 Lemma cancel_right g t : g @ t @ adjugate t = scaled (det t) g.
-Proof. unfold adjugate. matrix_ring. Qed.
+Proof. matrix_ring. Qed.
 Lemma cancel_left g h : adjugate g @ (g @ h) = scaled (det g) h.
-Proof. unfold adjugate. matrix_ring. Qed.
+Proof. matrix_ring. Qed.
 
 Lemma scaled_injective k g h : k <> 0 -> scaled k g = scaled k h -> g = h.
 Proof. destruct g, h. intros Hk [=]. f_equal; now apply (Z.mul_reg_l _ _ k). Qed.

@@ -43,9 +43,6 @@ Proof.
   now rewrite Nat2Z.inj_succ, Z.pow_succ_r, rational_mul, IH by lia.
 Qed.
 
-Lemma denominator_positive x : 0 < Py.denominator x.
-Proof. reflexivity. Qed.
-
 Lemma times_denominator x : (x * rational (Py.denominator x))%Qc = rational (Py.numerator x).
 Proof.
   apply Q2Qc_eq_iff. rewrite rational_value. destruct x as [[n d] reduced].

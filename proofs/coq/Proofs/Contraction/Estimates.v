@@ -5,7 +5,7 @@ From Btq.Statements Require Import Arithmetic Actions Contraction.
 From Btq.Proofs.Common Require Import Rationals Divisibility Cosets.
 From Btq.Proofs.Actions Require Import Series Valuations.
 
-Lemma congruent_times m g s t : congruent_modulo m s t -> congruent_modulo m (g @ s) (g @ t).
+Lemma congruent_times_left m g s t : congruent_modulo m s t -> congruent_modulo m (g @ s) (g @ t).
 Proof.
   intros (Ha & Hb & Hc & Hd). entrywise.
   assert (H : forall x y u u' v v',

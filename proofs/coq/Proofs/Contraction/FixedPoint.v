@@ -190,7 +190,8 @@ Proof.
   destruct (Hclose j a Hj Ha) as [Eindex Etau]. cbn [term Translate_at Translate_matrix].
   assert (distribute : forall x y z, (x * z - y * z = (x - y) * z)%Qc) by (intros; ring).
   rewrite <- Eindex, distribute. eapply at_least_mul; [assumption|..].
-  - apply (image_close p p_prime (N - floor)); auto using term_contracting, congruent_times. lia.
+  - apply (image_close p p_prime (N - floor)); auto using term_contracting, congruent_times_left.
+    lia.
   - apply HPhi. lia.
   - pose proof twice_half. lia.
 Qed.

@@ -9,46 +9,42 @@ Definition perturbed (g : Matrix) (m : Z) (error : Matrix) : Matrix :=
   mkMatrix (Matrix_a g + m * Matrix_a error) (Matrix_b g + m * Matrix_b error)
            (Matrix_c g + m * Matrix_c error) (Matrix_d g + m * Matrix_d error).
 
-Lemma equal_entries g h : Matrix_a g = Matrix_a h -> Matrix_b g = Matrix_b h ->
-  Matrix_c g = Matrix_c h -> Matrix_d g = Matrix_d h -> g = h.
-Proof. destruct g, h. cbn. congruence. Qed.
-
-Ltac matrix_identity := apply equal_entries; unfold perturbed, adjugate, one; entrywise; ring.
+#[export] Hint Unfold perturbed : matrices.
 
 Lemma congruent_iff m g h : congruent_modulo m g h <-> exists error, g = perturbed h m error.
 Proof.
   unfold congruent_modulo. rewrite vanishes_iff. split; intros [error E]; exists error.
   - destruct g. injection E as Ea Eb Ec Ed. unfold perturbed. f_equal; lia.
-  - subst g. matrix_identity.
+  - subst g. matrix_ring.
 Qed.
 
 #[export] Instance congruent_equivalence m : Equivalence (congruent_modulo m).
 Proof.
   split; red; setoid_rewrite congruent_iff.
-  - intros g. exists (scaled 0 g). matrix_identity.
-  - intros g h [e ->]. exists (scaled (-1) e). matrix_identity.
-  - intros f g h [e ->] [e' ->]. exists (perturbed e 1 e'). matrix_identity.
+  - intros g. exists (scaled 0 g). matrix_ring.
+  - intros g h [e ->]. exists (scaled (-1) e). matrix_ring.
+  - intros f g h [e ->] [e' ->]. exists (perturbed e 1 e'). matrix_ring.
 Qed.
 
 Lemma congruent_times m g h u : congruent_modulo m g h -> congruent_modulo m (g @ u) (h @ u).
-Proof. rewrite !congruent_iff. intros [e ->]. exists (e @ u). matrix_identity. Qed.
+Proof. rewrite !congruent_iff. intros [e ->]. exists (e @ u). matrix_ring. Qed.
 
 Lemma congruent_perturbed m c g g' h h' : congruent_modulo m g g' -> congruent_modulo m h h' ->
   congruent_modulo m (perturbed g c h) (perturbed g' c h').
 Proof.
-  rewrite !congruent_iff. intros [e ->] [e' ->]. exists (perturbed e c e'). matrix_identity.
+  rewrite !congruent_iff. intros [e ->] [e' ->]. exists (perturbed e c e'). matrix_ring.
 Qed.
 
 Lemma congruent_weaken m n g h : (m | n) -> congruent_modulo n g h -> congruent_modulo m g h.
 Proof.
-  rewrite !congruent_iff. intros [c ->] [e ->]. exists (scaled c e). matrix_identity.
+  rewrite !congruent_iff. intros [c ->] [e ->]. exists (scaled c e). matrix_ring.
 Qed.
 
 Lemma congruent_vanishes m g h :
   congruent_modulo m g h -> vanishes_modulo m h -> vanishes_modulo m g.
 Proof.
   rewrite congruent_iff, !vanishes_iff. intros [e ->] [f ->]. exists (perturbed f 1 e).
-  matrix_identity.
+  matrix_ring.
 Qed.
 
 Section Prime.

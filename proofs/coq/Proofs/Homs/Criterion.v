@@ -17,13 +17,13 @@ Let compatible := splitting_compatible _ _ _ setting.
 Lemma image_multiple k c x : ι k (multiple c x) = scaled c (ι k x).
 Proof.
   destruct (linear k) as (g0 & g1 & g2 & g3 & E). rewrite !E. unfold linear_map. coordinatewise.
-  matrix_identity.
+  matrix_ring.
 Qed.
 
 Lemma image_combination k c x y : ι k (sum (multiple c x) y) = perturbed (ι k y) c (ι k x).
 Proof.
   destruct (linear k) as (g0 & g1 & g2 & g3 & E). rewrite !E. unfold linear_map. coordinatewise.
-  matrix_identity.
+  matrix_ring.
 Qed.
 
 Lemma image_zero k : ι k zero = mkMatrix 0 0 0 0.

@@ -76,7 +76,7 @@ Proof.
   - intros k. now repeat eexists.
   - intros j k [a b c d] Hj. destruct (roots_agree (Z.to_nat j) (Z.to_nat k)) as [q Hq]; [lia|].
     rewrite Z2Nat.id, Z.sub_move_r in Hq by lia. unfold splitting. rewrite Hq. apply congruent_iff.
-    exists (scaled q (mkMatrix (2 * b + d) d d (- 2 * b - d))). unfold_splitting. matrix_identity.
+    exists (scaled q (mkMatrix (2 * b + d) d d (- 2 * b - d))). unfold_splitting. matrix_ring.
   - intros k [a b c d] Hk. rewrite (root_to_precision k (Z.to_nat k)) by lia.
     exists (- 2 * b * b - 2 * b * d - d * d). unfold splitting, quadratic, hurwitz_norm.
     unfold_splitting. entrywise. ring.

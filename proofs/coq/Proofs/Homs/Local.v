@@ -21,7 +21,7 @@ Lemma coset_of_quotient g v c t : c <> 0 -> det v <> 0 -> unit_of_level p level 
   adjugate v @ g = scaled c t -> same_coset p level g v.
 Proof.
   intros Hc Hv Ht E. apply coset_sym. exists c, (det v), t. repeat (split; [assumption|]).
-  rewrite <- times_scaled, <- E. clear. matrix_identity.
+  rewrite <- times_scaled, <- E. clear. matrix_ring.
 Qed.
 
 Lemma quotient_of_coset g v : det v <> 0 -> same_coset p level g v ->
@@ -29,7 +29,7 @@ Lemma quotient_of_coset g v : det v <> 0 -> same_coset p level g v ->
 Proof.
   intros Hv (k & l & t & Hk & Hl & [Ht Hc] & E)%coset_sym.
   assert (Eh : scaled l (adjugate v @ g) = scaled (k * det v) t).
-  { rewrite <- times_scaled, <- E. clear. matrix_identity. }
+  { rewrite <- times_scaled, <- E. clear. matrix_ring. }
   revert Eh. generalize (adjugate v @ g). intros h.
   destruct (power_times_unit p p_prime l Hl) as (i & a & Hi & -> & Ha).
   destruct (power_times_unit p p_prime (k * det v)) as (j & b & Hj & -> & Hb); [lia|].
@@ -70,7 +70,7 @@ Proof.
     replace (_ - _) with (w * w + p * (w * (a + d) + p * (a * d - b * c'))) by ring.
     auto using unit_plus_multiple, unit_mul.
   - transitivity (perturbed (scaled (det h) one) (p ^ e * (p * c)) (adjugate h @ error));
-      [|rewrite Eh]; clear; matrix_identity.
+      [|rewrite Eh]; clear; matrix_ring.
 Qed.
 
 Variables (u v : Matrix) (e w : Z).
@@ -88,7 +88,7 @@ Proof. pose proof (positive e). pose proof (unit_nonzero p w w_unit). lia. Qed.
 Lemma solved_for g c t :
   adjugate v @ (g @ u) = scaled c t -> scaled (p ^ e * w) g = scaled c (v @ t @ adjugate u).
 Proof.
-  intros E. rewrite <- determinants, <- scaled_times, <- times_scaled, <- E. clear. matrix_identity.
+  intros E. rewrite <- determinants, <- scaled_times, <- times_scaled, <- E. clear. matrix_ring.
 Qed.
 
 Lemma determinant_of_quotient g c t :
@@ -98,7 +98,7 @@ Proof. intros E. rewrite <- det_scaled, <- E, <- determinants, !det_times, det_a
 Lemma fits_product t : (level | Matrix_c t) -> fits (v @ t @ adjugate u).
 Proof.
   intros Ht. exists (scaled w t). split; [now apply Z.divide_mul_r|].
-  rewrite scaled_scaled, <- determinants. clear. matrix_identity.
+  rewrite scaled_scaled, <- determinants. clear. matrix_ring.
 Qed.
 
 (** This is why e + 1 digits suffice: an error of p^(e+1) in g is an error of p in t. *)
@@ -108,7 +108,7 @@ Proof.
   exists (perturbed t p (scaled c (adjugate v @ (error @ u)))). split.
   - apply Z.divide_add_r; [assumption|apply Z.divide_mul_l, level_divides_p].
   - transitivity (perturbed (adjugate v @ (h @ u)) (p ^ e * (p * c)) (adjugate v @ (error @ u)));
-      [|rewrite E]; clear; matrix_identity.
+      [|rewrite E]; clear; matrix_ring.
 Qed.
 
 Lemma fits_is_a_product k g : 0 <= k -> fits g ->
@@ -119,7 +119,7 @@ Proof.
   destruct (Z.gcd_bezout _ _ _ (unit_coprime p p_prime w k w_unit Hk)) as (a & b & Eab).
   exists (scaled a t). split; [now apply Z.divide_mul_r|]. apply congruent_iff. exists (scaled b g).
   rewrite times_scaled, scaled_times, <- E. rewrite <- (scaled_one g) at 1. rewrite <- Eab.
-  clear. matrix_identity.
+  clear. matrix_ring.
 Qed.
 
 Lemma fits_determinant g : fits g -> (p ^ e | det g).

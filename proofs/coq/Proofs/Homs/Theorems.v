@@ -17,13 +17,13 @@ Notation m := (p ^ (e + 1)).
 Notation preimage x t := (congruent_modulo m (ι (e + 1) x) (v @ t @ adjugate u)).
 
 Lemma preimage_zero : preimage zero (mkMatrix 0 0 0 0).
-Proof. rewrite (image_zero setting). apply eq_subrelation; [exact _|matrix_identity]. Qed.
+Proof. rewrite (image_zero setting). apply eq_subrelation; [exact _|matrix_ring]. Qed.
 
 Lemma preimage_combination c x y s t :
   preimage x s -> preimage y t -> preimage (sum (multiple c x) y) (perturbed t c s).
 Proof.
   intros Hx Hy. rewrite (image_combination setting), (congruent_perturbed _ c _ _ _ _ Hy Hx).
-  apply eq_subrelation; [exact _|matrix_identity].
+  apply eq_subrelation; [exact _|matrix_ring].
 Qed.
 
 Lemma lattice_of_preimages x : Λ x <-> exists t, (level | Matrix_c t) /\ preimage x t.
@@ -41,7 +41,7 @@ Proof.
   intros H0 H1 H2 H3 x. rewrite lattice_of_preimages. destruct determinants as [He _]. split.
   - assert (negligible : forall y z, z = multiple m y -> preimage z (mkMatrix 0 0 0 0)).
     { intros y z ->. rewrite (image_multiple setting). apply congruent_iff.
-      exists (ι (e + 1) y). matrix_identity. }
+      exists (ι (e + 1) y). matrix_ring. }
     revert x. apply span_least.
     + exists (mkMatrix 0 0 0 0). split; [apply Z.divide_0_r|apply preimage_zero].
     + intros c x y (s & Hs & Hx) (t & Ht & Hy). exists (perturbed t c s).
@@ -61,7 +61,7 @@ Proof.
     destruct (splitting_injective setting (e + 1) (e + 1) (sum (multiple (-1) y) x)) as [z Ez];
       [lia| |].
     { apply (congruent_vanishes _ _ _ (preimage_combination (-1) _ _ _ _ Hy Hx)), vanishes_iff.
-      exists (mkMatrix 0 0 0 0). matrix_identity. }
+      exists (mkMatrix 0 0 0 0). matrix_ring. }
     replace x with (sum (multiple 1 y) (multiple m z)) by (rewrite <- Ez; vector_identity).
     apply span_combination; eapply span_monotone; [|exact Hspan| |apply span_scalar_rows];
       auto using incl_appl, incl_appr, incl_refl.

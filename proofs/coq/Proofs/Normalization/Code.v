@@ -191,7 +191,7 @@ Proof.
     + destruct Hlevel as [->| ->]; [apply Z.divide_1_l|]. injection Eunits as _ _ Ec _.
       destruct (prime_mult p p_prime u (Matrix_c t)); try easy. rewrite Ec.
       now apply Z.divide_mul_r.
-  - rewrite <- times_scaled, <- Equotient. clear. unfold adjugate. matrix_ring.
+  - rewrite <- times_scaled, <- Equotient. clear. matrix_ring.
 Qed.
 
 End Prime.
