@@ -1,5 +1,6 @@
 """Finds the claims in coq/Statements, and asks the kernel what each of their proofs rests on."""
 
+import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -43,7 +44,7 @@ def audit(folder: Path, listed: list[Claim]) -> Audit:
 
     Every name is written in full, so that no proof can pass by redefining its claim.
     """
-    scratch = f"Audit{listed[0].stated_in.rpartition('.')[2]}"
+    scratch = f"Audit{os.getpid()}"  # parallel tests share the folder
     statements = [f"Btq.{claim.stated_in}.{claim.name}" for claim in listed]
     proofs = [f"Btq.{claim.proved_in}.{claim.name}_holds" for claim in listed]
     checked = [f"({proof} : {claim})" for proof, claim in zip(proofs, statements, strict=True)]

@@ -21,7 +21,11 @@ STUBBED = [
 @pytest.fixture(scope="module")
 def scratch(built, texts, tmp_path_factory):
     """A copy of the folder in which every proof has held."""
-    return shutil.copytree(built(texts), tmp_path_factory.mktemp("faults"), dirs_exist_ok=True)
+    copy, being_written = (
+        tmp_path_factory.mktemp("faults") / "coq",
+        shutil.ignore_patterns("*Audit*"),
+    )
+    return shutil.copytree(built(texts), copy, ignore=being_written)
 
 
 @pytest.mark.parametrize("name", faults.REALISTIC)

@@ -20,10 +20,10 @@ fractions = st.builds(Fraction, st.integers(-200, 200), st.integers(1, 72))
 fmpqs = fractions.map(lambda x: fmpq(x.numerator, x.denominator))
 
 
-def rational_matrices(heights, widths, entries=fmpqs):
+def rational_matrices(heights, widths):
     def filled(shape):
         size = shape[0] * shape[1]
-        return st.lists(entries, min_size=size, max_size=size).map(lambda x: fmpq_mat(*shape, x))
+        return st.lists(fmpqs, min_size=size, max_size=size).map(lambda x: fmpq_mat(*shape, x))
 
     return st.tuples(heights, widths).flatmap(filled)
 

@@ -29,7 +29,7 @@ def outcomes():
 
 
 def accepted():
-    """For each file of statements that the kernel accepted: how many claims, and which functions."""
+    """For each file of statements that the kernel accepted: its claims, counted, and functions."""
     return {name: x for outcome in outcomes().values() for name, x in outcome["kernel"].items()}
 
 
