@@ -8,14 +8,15 @@ It prints the mutants that no proof notices, and the counts.
 import difflib
 import hashlib
 import json
-import os
 import shutil
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import groupby
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from textwrap import dedent, indent
 
 import libcst as cst
@@ -82,36 +83,46 @@ def _compiles(text: str) -> bool:
     return True
 
 
+def _key(mutant: Mutant, texts: dict[str, str]) -> str:
+    """A verdict stands for as long as the mutant and every Coq file stay the same."""
+    return hashlib.sha256((json.dumps(texts) + mutant.text).encode()).hexdigest()
+
+
+def _verdicts(log: Path) -> dict[str, str]:
+    return dict(json.loads(x)[:2] for x in log.read_text().splitlines()) if log.exists() else {}
+
+
+def _judge(original: Path, log: Path, texts: dict[str, str], batch: list[Mutant]) -> None:
+    with TemporaryDirectory(dir=log.parent) as name:
+        shutil.copytree(original, name, dirs_exist_ok=True)
+        for mutant in batch:
+            verdict = faults.verdict(mutant, texts, Path(name))
+            with log.open("a") as file:
+                row = [_key(mutant, texts), verdict, mutant.path, mutant.change]
+                print(json.dumps(row), file=file)
+
+
 def main(folder: Path, prefix: str = "") -> None:
-    program = translation()
+    program, original, log = translation(), folder / "original", folder / "verdicts.jsonl"
     texts = sources(program)
-    build(folder / "original", texts, texts)
+    build(original, texts, texts)
     mutants = [*faults.planted(program)]
     mutants += [mutant for path in MANIFEST.covered for mutant in _mutants_of(program, path)]
-    mutants = sorted((x for x in mutants if x.path.startswith(prefix)), key=lambda x: x.module)
-    log, everything = folder / "verdicts.jsonl", json.dumps(texts)
-    known = dict(json.loads(x)[:2] for x in log.read_text().splitlines()) if log.exists() else {}
+    chosen = {_key(x, texts): x for x in sorted(mutants) if x.path.startswith(prefix)}
 
-    def key(mutant: Mutant) -> str:
-        return hashlib.sha256((everything + mutant.text).encode()).hexdigest()
+    known = _verdicts(log)
+    waiting = [mutant for key, mutant in chosen.items() if key not in known]
+    batches = [list(batch) for _, batch in groupby(waiting, lambda mutant: mutant.path)]
+    with ProcessPoolExecutor() as pool:
+        list(pool.map(partial(_judge, original, log, texts), batches))
 
-    def judge(module: str, batch: list[Mutant]) -> None:
-        shutil.copytree(folder / "original", folder / module, dirs_exist_ok=True)
-        for mutant in (x for x in batch if key(x) not in known):
-            known[key(mutant)] = verdict = faults.verdict(mutant, texts, folder / module)
-            with log.open("a") as file:
-                print(json.dumps([key(mutant), verdict, mutant.path, mutant.change]), file=file)
-        shutil.rmtree(folder / module)
-
-    batches = {module: list(x) for module, x in groupby(mutants, lambda mutant: mutant.module)}
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(judge, batches, batches.values()))
-    for mutant in mutants:
-        if (verdict := known[key(mutant)]) in (faults.SAME, faults.SURVIVES):
-            print(f"{verdict}: {mutant.path}: {mutant.change}")
-    for verdict, count in Counter(known[key(mutant)] for mutant in mutants).most_common():
+    known = _verdicts(log)
+    for key, mutant in chosen.items():
+        if known[key] in (faults.SAME, faults.SURVIVES):
+            print(f"{known[key]}: {mutant.path}: {mutant.change}")
+    for verdict, count in Counter(known[key] for key in chosen).most_common():
         print(f"{count:5} {verdict}")
-    print(f"{len(mutants):5} mutants of {len({mutant.path for mutant in mutants})} functions")
+    print(f"{len(chosen):5} mutants of {len({x.path for x in chosen.values()})} functions")
 
 
 if __name__ == "__main__":
