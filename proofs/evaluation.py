@@ -35,8 +35,10 @@ class Values:
         self.program = program
 
     def _plain(self, value: Any, kind: Type) -> tuple[Any, Type]:
-        """A dict or a FLINT object, as the lists that stand for it."""
+        """A dict or another library's object, as the int or the lists that stand for it."""
         match kind.name:
+            case "IntegerLike":
+                return int(value), _INT
             case "dict":
                 return value.items(), Type("list", (Type("tuple", (_INT, _INT)),))
             case "fmpz_mat":

@@ -66,8 +66,11 @@ MANIFEST = Manifest(
         "cocycles.space.CocycleSpace": ["domain", "n"],
     },
     narrowed={
-        "inputs.numbers.as_exponent": {"value": "int"},
-        **{f"arithmetic.balls.Ball.{x}": {"precision": "int"} for x in ("rounded", "recentred")},
+        "inputs.numbers.as_exponent": {"value": "IntegerLike"},
+        **{
+            f"arithmetic.balls.Ball.{x}": {"precision": "IntegerLike"}
+            for x in ("rounded", "recentred")
+        },
         **{
             f"arithmetic.balls.Ball.{x}": {"other": "Ball"}
             for x in ("__add__", "__mul__", "_term", "_factor")

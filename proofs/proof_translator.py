@@ -118,6 +118,8 @@ def test_control_flow_is_pythons(name, traps, a, b):
         ("global b\nreturn a", "is not understood"),
         ("return a\nyield a", "never be reached"),
         ("return abs(a)\nfrom numpy import abs", "never be reached"),
+        ("raise NotImplementedError(f'{b}')\nb = 1", "may have no value"),
+        ("return 1 if isinstance(a, int) else 0", "isinstance is neither"),
         ("raise Return", "builtins.Return is no known exception"),
     ],
 )

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 from hypothesis import strategies as st
 
 from btquotient.arithmetic.balls import scaled_ball
@@ -35,6 +35,7 @@ def values_of(kind, numbers):
         return st.lists(items, min_size=2, max_size=2) | st.lists(items, max_size=4)
     return {
         "int": numbers,
+        "IntegerLike": numbers | numbers.map(fmpz),
         "bool": st.booleans(),
         "opaque": st.just("a name"),
         "dict": st.dictionaries(numbers, numbers),
@@ -58,6 +59,7 @@ def arguments_for(path, parameters, draw):
     positive = st.integers(1, 400)
     by_type = {
         "int": small,
+        "IntegerLike": small | small.map(fmpz),
         "opaque": st.just(flint_reducer),
         "Rational": fractions | integers,
         "Matrix": matrices,

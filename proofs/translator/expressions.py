@@ -1,7 +1,7 @@
 """Expressions. Each step that may raise is given a name, in Python's order of evaluation."""
 
 import ast
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from textwrap import indent
@@ -33,6 +33,7 @@ class Scope:
     module: str
     assigned: set[str]  # anywhere in the function, which makes a name local everywhere in it
     variables: dict[str, Type]
+    narrowed: Collection[str]  # parameters whose type in Python is wider
     temporaries: list[str] = field(default_factory=list)  # shared by the whole function
     callees: list[Signature] = field(default_factory=list)  # shared too
     steps: list[str] = field(default_factory=list)
@@ -109,6 +110,12 @@ class Scope:
                 return Term(str(value), INT)
             case ast.Constant(str()):
                 return Term("tt", OPAQUE)
+            case ast.JoinedStr(pieces):
+                for piece in pieces:  # the words do not matter, but working them out might raise
+                    self.term(piece)
+                return Term("tt", OPAQUE)
+            case ast.FormattedValue(shown, _, None):
+                return self.term(shown)
             case ast.Name(name) if name in self.variables:
                 return Term(local(name), self.variables[name])
             case ast.Name(name):
@@ -276,7 +283,7 @@ class Scope:
                 raise Refused("next is applied to something that may be no iterator")
             case "math.gcd", [_, *_], []:
                 return self.apply(found.path, self.display(nodes))
-            case "builtins.isinstance", [value, ast.Name() as kind], []:
+            case "builtins.isinstance", [ast.Name(x) as value, kind], [] if x in self.narrowed:
                 converted(self.term(value), self.signatures.source.annotated(self.module, kind))
                 return Term("true", BOOL)
             case "errors.require_integer", _, [keyword] if keyword.startswith("least="):

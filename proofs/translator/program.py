@@ -3,6 +3,7 @@
 import ast
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 from textwrap import indent
 from typing import NamedTuple
 
@@ -146,17 +147,18 @@ class Program:
 
     def _header(self, found: Global) -> Signature:
         node = self._function(found)
-        given = node.args
+        given, annotated = node.args, partial(self.source.annotated, found.module)
         if given.vararg or given.kwarg or given.kwonlyargs or given.posonlyargs:
             raise Refused(f"{found.name} has parameters of an unusual kind")
-        annotations = {x.arg: x.annotation for x in given.args}
         narrowed = {**self.manifest.narrowed.get(found.path, {})}
         if "." in found.name:
             narrowed[given.args[0].arg] = found.name.partition(".")[0]
-        annotations |= {name: ast.Name(kind) for name, kind in narrowed.items()}
-        parameters = {x: self.source.annotated(found.module, annotations[x]) for x in annotations}
+        parameters = {
+            x.arg: Type(narrowed[x.arg]) if x.arg in narrowed else annotated(x.annotation)
+            for x in given.args
+        }
         defaults = dict(zip(reversed(parameters), reversed(given.defaults), strict=False))
-        result = self.source.annotated(found.module, node.returns)
+        result = annotated(node.returns)
         return Signature(found.module, gallina_name(found.path), parameters, defaults, result, True)
 
     def _assumption(self, found: Global) -> str:
@@ -177,7 +179,11 @@ class Program:
         self._in_progress[found.path] = recursion
 
         def attempt(raises: bool) -> tuple[Scope, Body, str]:
-            scope = Scope(self, found.module, assigned(node.body), dict(header.parameters))
+            variables, narrowed = (
+                dict(header.parameters),
+                self.manifest.narrowed.get(found.path, {}),
+            )
+            scope = Scope(self, found.module, assigned(node.body), variables, narrowed)
             body = Body(header.result, raises)
             return scope, body, body.function(scope, node.body)
 

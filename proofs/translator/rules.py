@@ -33,7 +33,7 @@ _TABLE = {
     "builtins.max(int, int) -> int": "Z.max {} {}",
     "inverse_modulo(int, int) -> int!": "Py.inverse_modulo {} {}",
     "math.gcd(list[int]) -> int": "Py.gcd {}",
-    "inputs.numbers.as_integer(opaque, int) -> int": "{1}",
+    "inputs.numbers.as_integer(opaque, IntegerLike) -> int": "{1}",
     "errors.require_integer(opaque, int, int) -> opaque!": "Py.require_at_least {1} {2}",
     # Fractions
     "fractions.Fraction(int) -> Fraction": "rational {}",

@@ -47,11 +47,11 @@ class Body:
                     return scope.finished(Term("[]", self.result), self.raises)
                 case ast.Return(ast.expr() as value):
                     return scope.finished(converted(scope.term(value), self.result), self.raises)
-                case ast.Raise(ast.Call(ast.Name(name)) | ast.Name(name), None):
-                    self.has_raise = True
-                    if (error := scope.resolve(name)).path not in _EXCEPTIONS:
-                        raise Refused(f"{error.path} is no known exception")
-                    return scope.ending_in(f"Raise {error.name}")
+                case ast.Raise(ast.Name(name), None):
+                    return self.raising(scope, name)
+                case ast.Raise(ast.Call(ast.Name(name), [message], []), None):
+                    converted(scope.term(message), OPAQUE)
+                    return self.raising(scope, name)
                 case ast.If(test, yes, no):
                     # Each branch goes on with the statements that follow the two.
                     truth, rest = scope.condition(test), statements[place + 1 :]
@@ -67,6 +67,12 @@ class Body:
                     return self.generator(scope, x, rest)
             self.simple(scope, statement)
         return ending(scope)
+
+    def raising(self, scope: Scope, name: str) -> str:
+        self.has_raise = True
+        if (error := scope.resolve(name)).path not in _EXCEPTIONS:
+            raise Refused(f"{error.path} is no known exception")
+        return scope.ending_in(f"Raise {error.name}")
 
     def simple(self, scope: Scope, statement: ast.stmt) -> None:
         """A statement after which the next one runs, unless it raises."""

@@ -33,6 +33,7 @@ class Type(NamedTuple):
 
 SIMPLE = {
     "int": "Z",
+    "IntegerLike": "Z",  # an integer of any library, which only as_integer can use
     "bool": "bool",
     "Fraction": "Qc",
     "Rational": "Qc",  # an int or a Fraction, so that / might give a float
@@ -43,7 +44,7 @@ SIMPLE = {
     "fmpz_mat": "(list (list Z))",
     "opaque": "unit",  # None, a message or a callback: it can only be passed on
 }
-_SUBTYPES = {("list", "iterator"), ("Fraction", "Rational")}
+_SUBTYPES = {("list", "iterator"), ("Fraction", "Rational"), ("int", "IntegerLike")}
 INT, BOOL, OPAQUE, RATIONAL = map(Type, ("int", "bool", "opaque", "Rational"))
 
 
