@@ -12,7 +12,6 @@ STUBBED = [
     *(f"quotient.homs.{name}" for name in ("hom_lattice", "_homs", "vertex_homs", "edge_homs")),
     *(f"tree.normalization.{name}" for name in ("witness", "_primitive")),
     *(f"overconvergent.moments.{name}" for name in ("tate_action", "modulo_filtration")),
-    "overconvergent.contraction.iterates",
     "overconvergent.automorphic.up_terms",
     "cocycles.polynomials.action",
 ]
@@ -36,6 +35,11 @@ def test_a_realistic_bug_breaks_a_proof(name, program, texts, scratch):
 @pytest.mark.parametrize("path", STUBBED)
 def test_a_stub_breaks_a_proof(path, program, texts, scratch):
     assert faults.verdict(faults.stub(program, path), texts, scratch) == faults.REJECTED
+
+
+def test_a_stub_of_a_generator_does_not_even_fit_its_statement(program, texts, scratch):
+    mutant = faults.stub(program, "overconvergent.contraction.iterates")
+    assert faults.verdict(mutant, texts, scratch) == faults.ILL_TYPED
 
 
 def test_a_harmless_change_breaks_none(program, texts, scratch):

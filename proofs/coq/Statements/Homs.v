@@ -2,7 +2,7 @@
     vectors of a lattice. The matrices u and v need not be in normal form. *)
 
 From Coq Require Import Sorted.
-From Btq.Shipped Require Import homs.
+From Btq.Shipped Require Import lattices order homs.
 From Btq.Statements Require Import Arithmetic.
 
 (** The order R is Z⁴. Python holds an element as its coordinates. *)
