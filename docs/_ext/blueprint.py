@@ -13,6 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 
 import evidence
 from evidence import OUT, status
+from generated import table
 from tests.plugin import ROLES, ROOT
 
 _KINDS = {
@@ -133,19 +134,16 @@ def prepare(app):
         raise ExtensionError(f"tests are linked to statements that are not in the paper: {unknown}")
     statements = _scan(Path(app.srcdir) / "paper")
     rows = [
-        f"| {{ref}}`{name} <statement-{label}>` | {statements[label][0]} "
-        f"| {status(label)} | {_links([label], 'proves', 'supports')} |"
+        (
+            f"{{ref}}`{name} <statement-{label}>`",
+            statements[label][0],
+            status(label),
+            _links([label], "proves", "supports"),
+        )
         for label, name in PAPER.items()
     ]
-    (OUT / "statements.md").write_text(
-        "\n".join(
-            [
-                "| Statement | Subject | Status | Proof, or machine-checked steps |",
-                "|---|---|---|---|",
-                *rows,
-            ]
-        )
-    )
+    header = ["Statement", "Subject", "Status", "Proof, or machine-checked steps"]
+    (OUT / "statements.md").write_text(table(header, rows))
     _draw(statements)
     linked = {path for path in evidence.files(PAPER, *ROLES) if path.endswith(".py")}
     for path in linked | {str(x.relative_to(ROOT)) for x in (ROOT / "proofs").rglob("*.py")}:

@@ -1,15 +1,12 @@
 """The hypotheses of coq/Statements/Balls.v, held against the real functions."""
 
-from math import isqrt
-
 from hypothesis import example, given
 from hypothesis import strategies as st
 
 from btquotient.arithmetic.balls import Ball, generator
+from btquotient.arithmetic.integers import primes_below
 
-primes = st.sampled_from(
-    [n for n in range(2, 3000) if all(n % q for q in range(2, isqrt(n) + 1))]
-) | st.sampled_from([2, 3, 5, 7])
+primes = st.sampled_from(primes_below(3000)) | st.sampled_from([2, 3, 5, 7])
 
 
 @st.composite

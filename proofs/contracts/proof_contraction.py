@@ -1,7 +1,5 @@
 """The hypotheses of coq/Statements/Contraction.v, held against the real functions."""
 
-from functools import cache
-
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -9,19 +7,12 @@ from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.cocycles.padic import moment_floor, oriented_representatives
-from btquotient.cocycles.space import cocycle_space
 from btquotient.overconvergent.automorphic import locate
 from btquotient.overconvergent.contraction import moment_count
 from btquotient.overconvergent.lift import lift_by_zeros
-from tests.support import domain, spaces
+from tests.support import cocycles, spaces
 
-
-@cache
-def space_of(level, weight):
-    return cocycle_space(domain(level)._domain, weight)
-
-
-small_spaces = spaces(most_dimension=8, most_p=13).map(lambda pair: space_of(*pair))
+small_spaces = spaces(most_dimension=8, most_p=13).map(lambda pair: cocycles(*pair)._hecke.space)
 
 
 @given(small_spaces)

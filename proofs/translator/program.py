@@ -173,7 +173,7 @@ class Program:
         node, header = self._function(found), self._header(found)
         if not self._decorators(found) <= _HARMLESS_DECORATORS:
             raise Refused("a decorator may change the function")
-        if "iterator" in str([*map(str, header.parameters.values())]):
+        if any("iterator" in str(kind) for kind in header.parameters.values()):
             raise Refused("a parameter is an iterator, which could be read twice")
         recursion = header._replace(name=f"{header.name}_within fuel")
         self._in_progress[found.path] = recursion

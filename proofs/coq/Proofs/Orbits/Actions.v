@@ -34,21 +34,21 @@ Section Actions.
   Lemma in_edges_from e v : In e (edges_from v) <-> origin e = v.
   Proof. apply edges_from_lists. Qed.
 
-  Global Instance vertex_orbit_equivalence : Equivalence (@same_vertex_orbit X).
+  Lemma orbit_equivalence {A} (move : Element X -> A -> A) :
+    (forall a, move identity a = a) -> (forall g h a, move (product g h) a = move g (move h a)) ->
+    Equivalence (fun a b => exists g, move g a = b).
   Proof.
-    split.
-    - exists identity. apply move_vertex_identity.
-    - intros u v [g <-]. exists (inverse g). apply move_vertex_back.
-    - intros u v w [g <-] [h <-]. exists (product h g). apply move_vertex_product.
+    intros move_identity move_product. split.
+    - exists identity. apply move_identity.
+    - intros a b [g <-]. exists (inverse g). now rewrite <- move_product, product_inverse.
+    - intros a b c [g <-] [h <-]. exists (product h g). apply move_product.
   Qed.
 
+  Global Instance vertex_orbit_equivalence : Equivalence (@same_vertex_orbit X).
+  Proof. apply orbit_equivalence; [apply move_vertex_identity|apply move_vertex_product]. Qed.
+
   Global Instance edge_orbit_equivalence : Equivalence (@same_edge_orbit X).
-  Proof.
-    split.
-    - exists identity. apply move_edge_identity.
-    - intros e f [g <-]. exists (inverse g). apply move_edge_back.
-    - intros e f d [g <-] [h <-]. exists (product h g). apply move_edge_product.
-  Qed.
+  Proof. apply orbit_equivalence; [apply move_edge_identity|apply move_edge_product]. Qed.
 
   Lemma same_orbit_origins e f : same_edge_orbit e f -> same_vertex_orbit (origin e) (origin f).
   Proof. intros [g <-]. exists g. now rewrite origin_move. Qed.
