@@ -5,7 +5,7 @@ stabiliser, and the values on the edges that leave each vertex must sum to zero.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flint import fmpq_mat
@@ -26,7 +26,7 @@ Term = tuple[int, int, Element]
 
 @dataclass(frozen=True, eq=False)
 class CocycleSpace(HoldsMatrices):
-    """A basis of cocycles. Construction raises ClaimFails unless the dimension formula holds.
+    """A basis of cocycles, made by `cocycle_space`.
 
     Column j of ``basis`` lists the values of cocycle j on the edges of the domain, n + 1 rows for
     each. The rows ``pivots`` form a diagonal matrix, so they read off a cocycle's coordinates.
@@ -36,10 +36,6 @@ class CocycleSpace(HoldsMatrices):
     weight: int
     basis: fmpq_mat
     pivots: tuple[int, ...]
-
-    def __post_init__(self) -> None:
-        expected = dimension(self.domain.group.level, self.weight)
-        require(self.dimension == expected, f"found {self.dimension} cocycles, not {expected}")
 
     @property
     def n(self) -> int:
@@ -65,6 +61,13 @@ class CocycleSpace(HoldsMatrices):
     def coordinates(self, pivot_rows: fmpq_mat) -> fmpq_mat:
         """The coordinates of cocycles, from their entries at the rows ``pivots``."""
         return diagonal([1 / self.basis[row, j] for j, row in enumerate(self.pivots)]) * pivot_rows
+
+    def combinations(self, coordinates: fmpq_mat) -> "CocycleSpace":
+        """The cocycles with these columns of coordinates, to evaluate and lift without the rest.
+
+        They need not be independent, so there are no pivots, and no operator acts on them.
+        """
+        return replace(self, basis=self.basis * coordinates, pivots=())
 
 
 def relations(domain: FundamentalDomain) -> list[list[Term]]:
@@ -94,11 +97,17 @@ def block_matrix(domain: FundamentalDomain, n: int, sums: Sequence[Iterable[Term
 
 
 def cocycle_space(domain: FundamentalDomain, weight: int) -> CocycleSpace:
-    """A basis: the cycles in weight 2, and otherwise the echelon basis of the kernel."""
+    """A basis: the cycles in weight 2, and otherwise the echelon basis of the kernel.
+
+    Raises ClaimFails unless the dimension formula holds.
+    """
     n = degree_of_weight(weight)
     if n == 0:
-        return CocycleSpace(domain, 2, _cycle_cocycles(domain), tuple(domain.boundary_edges))
-    basis, pivots = kernel(block_matrix(domain, n, relations(domain)))
+        basis, pivots = _cycle_cocycles(domain), domain.boundary_edges
+    else:
+        basis, pivots = kernel(block_matrix(domain, n, relations(domain)))
+    expected = dimension(domain.group.level, weight)
+    require(basis.ncols() == expected, f"found {basis.ncols()} cocycles, not {expected}")
     return CocycleSpace(domain, weight, basis, tuple(pivots))
 
 
