@@ -1,4 +1,4 @@
-"""The orbit of a vertex by one dictionary lookup: the twin of `quotient.homs`.
+"""The orbit of a vertex by one dictionary lookup, with which `fast.domain` needs no Hom_Γ.
 
 The vertex v is the right ideal I of the x in R with ι(x) in v·M₂(Z_p), of norm det v. Two
 vertices of one parity are equivalent exactly if their ideals are in the same class. For a in I,

@@ -28,7 +28,7 @@ def padic_cocycles(domain: FundamentalDomain, weight: int, digits: int) -> BallM
     rank = unknowns - dimension(domain.group.level, weight)
     guard = n
     while True:
-        pivots = eliminate(_relations(domain, n, digits + guard), p, digits + guard)
+        pivots = eliminate(padic_relations(domain, n, digits + guard), p, digits + guard)
         require(len(pivots) <= rank, "the relations have a greater rank than the formula allows")
         # Dividing a row by its pivot costs that pivot's valuation, and nothing else costs a digit.
         if len(pivots) == rank and all(pivot.valuation <= guard for pivot in pivots):
@@ -57,7 +57,7 @@ def _local_sums(domain: FundamentalDomain, digits: int) -> list[list[tuple[int, 
     return fixed + harmonic
 
 
-def _relations(domain: FundamentalDomain, n: int, digits: int) -> fmpz_mat:
+def padic_relations(domain: FundamentalDomain, n: int, digits: int) -> fmpz_mat:
     """p^(n/2) times the matrix of the relations, modulo p^digits."""
     p, size, sums = domain.group.p, n + 1, _local_sums(domain, digits)
     matrix = fmpz_mat(len(sums) * size, len(domain.edges) * size)
