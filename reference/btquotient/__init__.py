@@ -9,12 +9,22 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from btquotient.analytic.integrals import Piece
-    from btquotient.api.cocycles import Cocycles, Eigenform, harmonic_cocycles
+    from btquotient.api.cocycles import Cocycles, harmonic_cocycles
     from btquotient.api.curves import Curve, equations
     from btquotient.api.domains import Domain, domain
+    from btquotient.api.eigenforms import Eigenform
+    from btquotient.api.example import PaperExample, paper_example
     from btquotient.api.forms import Forms, rigid_forms
+    from btquotient.api.formulas import Sizes, dimension, sizes
+    from btquotient.api.group import GroupElement
     from btquotient.api.limits import Limits
+    from btquotient.api.operators import Operator
     from btquotient.api.points import point
+    from btquotient.api.quaternions import Quaternion, QuaternionAlgebra, QuaternionOrder
+    from btquotient.api.results import to_latex, to_pari, to_sage, to_sympy
+    from btquotient.api.single_cocycle import Cocycle
+    from btquotient.api.single_form import RigidForm, rigid_form
+    from btquotient.api.tree import Tree
     from btquotient.arithmetic.balls import Ball
     from btquotient.errors import (
         BadInput,
@@ -27,19 +37,31 @@ if TYPE_CHECKING:
     from btquotient.oracle.certificates import certificate
     from btquotient.oracle.checker import check
     from btquotient.oracle.invariants import compare
+    from btquotient.overconvergent.steps import Iterate
     from btquotient.tree.ends import Disc
 
 __version__ = "0.1.0"
 
 _HOMES = {
+    "api.tree": ("Tree",),
+    "api.formulas": ("dimension", "sizes", "Sizes"),
     "api.domains": ("domain", "Domain"),
-    "api.cocycles": ("harmonic_cocycles", "Cocycles", "Eigenform"),
+    "api.quaternions": ("QuaternionAlgebra", "Quaternion", "QuaternionOrder"),
+    "api.group": ("GroupElement",),
+    "api.cocycles": ("harmonic_cocycles", "Cocycles"),
+    "api.single_cocycle": ("Cocycle",),
+    "api.operators": ("Operator",),
+    "api.eigenforms": ("Eigenform",),
     "api.forms": ("rigid_forms", "Forms"),
+    "api.single_form": ("rigid_form", "RigidForm"),
     "api.points": ("point",),
     "api.curves": ("equations", "Curve"),
+    "api.example": ("paper_example", "PaperExample"),
+    "api.results": ("to_sage", "to_sympy", "to_pari", "to_latex"),
     "api.limits": ("Limits",),
     "arithmetic.balls": ("Ball",),
     "tree.ends": ("Disc",),
+    "overconvergent.steps": ("Iterate",),
     "analytic.integrals": ("Piece",),
     "oracle.certificates": ("certificate",),
     "oracle.checker": ("check",),
@@ -55,10 +77,12 @@ _HOMES = {
 }
 
 __all__ = [
-    "BadInput", "Ball", "BtqError", "ClaimFails", "Cocycles", "Curve", "Disc", "Domain",
-    "Eigenform", "Forms", "InsufficientPrecision", "LimitExceeded", "Limits", "Piece", "Undecided",
-    "certificate", "check", "compare", "domain", "equations", "harmonic_cocycles", "point",
-    "rigid_forms",
+    "BadInput", "Ball", "BtqError", "ClaimFails", "Cocycle", "Cocycles", "Curve", "Disc", "Domain",
+    "Eigenform", "Forms", "GroupElement", "InsufficientPrecision", "Iterate", "LimitExceeded",
+    "Limits", "Operator", "PaperExample", "Piece", "Quaternion", "QuaternionAlgebra",
+    "QuaternionOrder", "RigidForm", "Sizes", "Tree", "Undecided", "certificate", "check", "compare",
+    "dimension", "domain", "equations", "harmonic_cocycles", "paper_example", "point", "rigid_form",
+    "rigid_forms", "sizes", "to_latex", "to_pari", "to_sage", "to_sympy",
 ]  # fmt: skip
 
 

@@ -9,8 +9,9 @@ from math import prod
 
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elementary import square_root
-from btquotient.arithmetic.integers import kronecker, valuation
+from btquotient.arithmetic.integers import floor_log, kronecker, valuation
 from btquotient.arithmetic.level import Level
+from btquotient.arithmetic.notation import brief
 from btquotient.errors import BadInput, require
 from btquotient.inputs.numbers import IntegerLike, as_exponent
 from btquotient.quaternions.embeddings import (
@@ -27,7 +28,7 @@ from btquotient.tree.normalization import Vertex
 from btquotient.tree.reduction import moebius
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Embedding:
     """An optimal embedding in the order of a vertex v, which sends √Δ to root/det v.
 
@@ -55,6 +56,15 @@ class Embedding:
             p, c, precision=digits + 1
         )
         return moebius(v, z).at_precision(precision)
+
+    def __repr__(self) -> str:
+        if kronecker(self.discriminant, self.p) != -1:
+            return f"<embedding of discriminant {self.discriminant}: {self.root}>"
+        # Two roots that are congruent modulo p^k have a commutator divisible by p^k, whose norm is
+        # at most 4Δ². So these digits tell apart the points over one vertex.
+        digits = valuation(self.vertex.det, self.p) + floor_log(-4 * self.discriminant, self.p) + 1
+        ball = brief(str(self.at_precision(digits)))
+        return f"<CM point of discriminant {self.discriminant}: {ball}>"
 
 
 def obstruction(level: Level, discriminant: int) -> str | None:

@@ -23,16 +23,8 @@ from btquotient.cocycles.polynomials import action
 from btquotient.errors import BadInput
 from btquotient.overconvergent.contraction import moment_count
 from btquotient.overconvergent.lift import Lift
-from btquotient.tree.adjacency import (
-    ROOT,
-    distance,
-    edges_from,
-    geodesic,
-    onward_edges,
-    opposite,
-    target,
-)
-from btquotient.tree.normalization import Edge, Vertex
+from btquotient.tree.adjacency import ROOT, distance, edges_off_path, opposite, subdivision, target
+from btquotient.tree.normalization import Edge
 
 
 class _Expansion(NamedTuple):
@@ -43,14 +35,6 @@ class _Expansion(NamedTuple):
     constant: Ball
     series: BallMatrix
     moments: BallMatrix
-
-
-def discs_off_path(v: Vertex, w: Vertex, p: int) -> list[Edge]:
-    """The edges that leave the path from v to w."""
-    path = geodesic(v, w, p)
-    on_path = {*path, *(opposite(e, p) for e in path)}
-    stops = [v, *(target(e, p) for e in path)]
-    return [e for stop in stops for e in edges_from(stop, p) if e not in on_path]
 
 
 def coleman_precision(forms: RigidForms, digits: int, depth: int) -> int:
@@ -69,7 +53,7 @@ def coleman_precision(forms: RigidForms, digits: int, depth: int) -> int:
 def additive_integral(forms: RigidForms, start: Point, end: Point, digits: int) -> BallMatrix:
     """∫ z^i·f(z) dz, with a row for each i ≤ n and a column for each form."""
     p, n = forms.p, forms.n
-    discs = discs_off_path(vertex_under(start, p), vertex_under(end, p), p)
+    discs = edges_off_path(vertex_under(start, p), vertex_under(end, p), p)
     to_y = diagonal([fmpq(1, p**j) for j in range(n + 1)])
     parts = []
     for _, g, constant, series, moments in _expansions(forms, discs, start, end, digits):
@@ -85,9 +69,13 @@ def multiplicative_integral(forms: RigidForms, start: Point, end: Point, digits:
     p = forms.p
     if forms.n:
         raise BadInput("multiplicative integrals exist in weight 2 only")
-    discs = discs_off_path(vertex_under(start, p), vertex_under(end, p), p)
+    if forms.space.basis.numer_denom()[1] != 1:
+        raise BadInput(
+            "a multiplicative integral needs integer values: use the cocycle's primitive()"
+        )
+    discs = edges_off_path(vertex_under(start, p), vertex_under(end, p), p)
     if p == 2:  # one step further out, the series is a multiple of 4, where exp converges
-        discs = [onward for e in discs for onward in onward_edges(e, p)]
+        discs = subdivision(discs, 1, p)
     working = max(digits, 2)
     products = [Ball.of(p, 1, precision=working)] * forms.space.dimension
     exponents = [Ball.of(p, 0, precision=working)] * forms.space.dimension

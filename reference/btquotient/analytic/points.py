@@ -6,6 +6,7 @@ from typing import Protocol
 from btquotient.arithmetic.balls import Ball, Rational
 from btquotient.arithmetic.integers import rational_valuation, valuation
 from btquotient.arithmetic.matrices import IDENTITY
+from btquotient.arithmetic.notation import brief
 from btquotient.arithmetic.surds import Surd
 from btquotient.errors import BadInput, InsufficientPrecision, LimitExceeded
 from btquotient.inputs.numbers import IntegerLike, as_exponent
@@ -78,7 +79,7 @@ class _Moved:
         return moebius(g, self.z.at_precision(digits)).at_precision(precision)
 
     def __repr__(self) -> str:
-        return f"<the image of {self.z!r} under {self.x}>"
+        return f"<the image of {brief(f'{self.z!r} under {self.x}')}>"
 
 
 def moved(group: Group, x: Element, z: Point) -> Point:

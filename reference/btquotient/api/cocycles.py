@@ -1,7 +1,6 @@
 """Harmonic cocycles, Hecke operators and eigenforms."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -11,17 +10,28 @@ from flint import fmpq_mat
 from btquotient.api.conversions import (
     CurveLike,
     MatrixLike,
+    Rows,
     integer_coefficients,
     to_curve,
+    to_discs,
     to_function,
-    to_matrix,
 )
 from btquotient.api.domains import Domain, to_domain
-from btquotient.api.limits import Limits, digit_count, limited_integer
+from btquotient.api.eigenforms import Eigenform, hecke_index
+from btquotient.api.limits import Limits, digit_count
+from btquotient.api.operators import Operator
+from btquotient.api.results import Result
+from btquotient.api.single_cocycle import Cocycle, cocycles_of, columns_of
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import is_prime
 from btquotient.arithmetic.level import Level
-from btquotient.arithmetic.rational import characteristic_polynomial, fraction_rows, rational_matrix
+from btquotient.arithmetic.rational import (
+    characteristic_polynomial,
+    fraction_rows,
+    identity,
+    image,
+    rational_matrix,
+)
 from btquotient.cocycles import distributions
 from btquotient.cocycles.dimension import dimension
 from btquotient.cocycles.eigenforms import HeckeOrbit, hecke_orbits, rational_eigenform
@@ -31,7 +41,7 @@ from btquotient.cocycles.space import cocycle_space
 from btquotient.errors import BadInput, BtqError
 from btquotient.fast.cocycles import padic_cocycles
 from btquotient.fast.hecke import graph_polynomial, hecke_polynomial
-from btquotient.inputs.containers import as_collection, as_list, as_pairs
+from btquotient.inputs.containers import as_list, as_pairs
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import (
     IntegerLike,
@@ -40,62 +50,16 @@ from btquotient.inputs.numbers import (
     as_rational,
     unless_plain_float,
 )
+from btquotient.interchange.system import System
 from btquotient.tree.ends import Disc
 
-Rows = list[tuple[Fraction, ...]]
 
-
-@dataclass(frozen=True, repr=False)
-class Eigenform:
-    """A Galois orbit of newforms, as it appears among the cocycles."""
-
-    _orbit: HeckeOrbit
-    _limits: Limits
-
-    @property
-    def field(self) -> tuple[int, ...]:
-        """The minimal polynomial, constant first, of a generator θ of the Hecke field."""
-        return self._orbit.field
-
-    @property
-    def degree(self) -> int:
-        """The degree of the Hecke field."""
-        return self._orbit.degree
-
-    @property
-    def level(self) -> int:
-        """The level of the newform."""
-        return self._orbit.level
-
-    @property
-    def multiplicity(self) -> int:
-        """How many times it appears: more than once exactly if it is old."""
-        return self._orbit.multiplicity
-
-    @property
-    def atkin_lehner(self) -> dict[int, int]:
-        """The classical sign of W_q, for each prime power q of the level at which it is new."""
-        return dict(self._orbit.atkin_lehner_signs)
-
-    @property
-    def basis(self) -> Rows:
-        """The coordinates of cocycles that span its part of the space, one in each row."""
-        return fraction_rows(self._orbit.subspace.basis.transpose())
-
-    def eigenvalue(self, m: IntegerLike) -> int | tuple[Fraction, ...]:
-        """a_m: an integer if the form is rational, else its coefficients as a polynomial in θ."""
-        polynomial = self._orbit.eigenvalue(hecke_index(m, self._limits))
-        return int(polynomial[0]) if self.degree == 1 else polynomial
-
-    def __repr__(self) -> str:
-        return f"<Eigenform: level {self.level}, degree {self.degree}, {self.multiplicity} times>"
-
-
-class Cocycles:
+class Cocycles(Result):
     """The space C_h(Γ, V_{weight-2}) with an exact basis, made by `harmonic_cocycles`.
 
-    Matrices are lists of rows of fractions. Operators act on columns of coordinates. Values are in
-    the rational form of V_n, with one column for each cocycle of the basis.
+    `basis` and `hecke` give objects. The other methods give plain matrices, as lists of rows of
+    fractions. Operators act on columns of coordinates. Values are in the rational form of V_n, with
+    one column for each cocycle of the basis.
     """
 
     def __init__(self, domain: Domain, weight: IntegerLike, exact: bool) -> None:
@@ -112,13 +76,39 @@ class Cocycles:
         self._limits.require("eigenform_dimension", self.dimension)
         return hecke_orbits(self._hecke)
 
+    @cached_property
+    def basis(self) -> tuple[Cocycle, ...]:
+        """The cocycles c0, c1, ..."""
+        return cocycles_of(self, identity(self.dimension))
+
+    def cocycle(self, coordinates: Sequence[RationalLike]) -> Cocycle:
+        """The cocycle with these coordinates in the basis."""
+        given = [as_rational("a coordinate", x) for x in as_list("the coordinates", coordinates)]
+        if len(given) != self.dimension:
+            raise BadInput(f"a cocycle has {self.dimension} coordinates, not {len(given)}")
+        return Cocycle(self, tuple(map(Fraction, given)))
+
+    def span(self, cocycles: Iterable[Cocycle]) -> tuple[Cocycle, ...]:
+        """The echelon basis of their span. So equal subspaces give equal tuples."""
+        return cocycles_of(self, image(columns_of(self, cocycles))[0])
+
+    def hecke(self, m: IntegerLike) -> Operator:
+        """T_m in the classical normalisation, for any m ≥ 1. At a prime of the level it is U_m."""
+        m = hecke_index(m, self._limits)
+        return Operator(self, self._hecke.operator(m))
+
+    def involution(self, m: IntegerLike, *, on_curve: bool = False) -> Operator:
+        """The classical W_m; or, ``on_curve``, the pull-back by w_m on the Shimura curve."""
+        m, hecke = as_integer("the index of an Atkin-Lehner involution", m), self._hecke
+        return Operator(self, hecke.involution_on_curve(m) if on_curve else hecke.atkin_lehner(m))
+
     def values(self, edge: MatrixLike) -> Rows:
         """The values of the basis on any ordered edge of the tree."""
-        return fraction_rows(self._hecke.space.values(to_matrix(edge)))
+        return fraction_rows(self._hecke.space.values(self.domain.tree.normalize_edge(edge)))
 
     def measure(self, discs: Iterable[Disc]) -> Rows:
         """The measures of a finite union of discs."""
-        listed = [as_instance("a disc", disc, Disc) for disc in as_collection("the discs", discs)]
+        listed = to_discs(discs)
         return fraction_rows(distributions.measure(self._hecke.space, listed))
 
     def coordinates(self, mu: Callable[[Disc], Sequence[RationalLike]]) -> tuple[Fraction, ...]:
@@ -140,9 +130,8 @@ class Cocycles:
         return padic_cocycles(self.domain._domain, self.weight, digits).rows()
 
     def hecke_matrix(self, m: IntegerLike) -> Rows:
-        """T_m in the classical normalisation, for any m ≥ 1. At a prime of the level it is U_m."""
-        m = hecke_index(m, self._limits)
-        return fraction_rows(self._hecke.operator(m))
+        """The rows of `hecke`."""
+        return self.hecke(m).matrix()
 
     def hecke_polynomial(self, m: IntegerLike) -> list[int]:
         """The characteristic polynomial of T_m, constant first."""
@@ -154,13 +143,12 @@ class Cocycles:
         return integer_coefficients(hecke_polynomial(self._hecke, m))
 
     def atkin_lehner(self, m: IntegerLike, *, on_curve: bool = False) -> Rows:
-        """The classical W_m; or, ``on_curve``, the pull-back by w_m on the Shimura curve."""
-        m, hecke = as_integer("the index of an Atkin-Lehner involution", m), self._hecke
-        return fraction_rows(hecke.involution_on_curve(m) if on_curve else hecke.atkin_lehner(m))
+        """The rows of `involution`."""
+        return self.involution(m, on_curve=on_curve).matrix()
 
     def eigenforms(self) -> list[Eigenform]:
         """The Hecke orbits, old ones first."""
-        return [Eigenform(orbit, self._limits) for orbit in self._orbits]
+        return [Eigenform(self, orbit) for orbit in self._orbits]
 
     def eigenform(self, eigenvalues: Mapping[Any, RationalLike]) -> Eigenform:
         """The rational eigenform with these a_ℓ. Raises BadInput unless there is exactly one."""
@@ -173,7 +161,7 @@ class Cocycles:
             a = as_rational(f"the eigenvalue a_{ell}", unless_plain_float(value))
             if table.setdefault(ell, a) != a:
                 raise BadInput(f"the eigenvalue a_{ell} is given twice, with two values")
-        return Eigenform(rational_eigenform(self._orbits, table, if_none), self._limits)
+        return Eigenform(self, rational_eigenform(self._orbits, table, if_none))
 
     def eigenform_of_curve(self, coefficients: CurveLike) -> Eigenform:
         """The eigenform of an elliptic curve over Q, in any model. Raises BadInput if none.
@@ -181,13 +169,32 @@ class Cocycles:
         Give [a1, a2, a3, a4, a6] or [a4, a6], or a curve of Sage's or PARI's.
         """
         minimal, conductor = self._minimal_model(to_curve(coefficients))
-        return Eigenform(eigenform_of_curve(self._orbits, minimal, conductor), self._limits)
+        return Eigenform(self, eigenform_of_curve(self._orbits, minimal, conductor))
 
     def _minimal_model(self, curve: EllipticCurve) -> tuple[list[int], int]:
         """With the conductor. Raises BadInput unless the curve's form is in this space."""
         if self.weight != 2:
             raise BadInput(f"an elliptic curve has weight 2, and this space has {self.weight}")
         return minimal_model(curve, Level(*self.domain.level))
+
+    @property
+    def _key(self) -> tuple[object, ...]:
+        return self.domain, self.weight
+
+    @property
+    def _title(self) -> str:
+        """Its name, in the text of what belongs to it."""
+        return f"{self.domain.level}, weight {self.weight}"
+
+    def _made_in(self, system: System) -> Any:
+        return system.matrix(fraction_rows(self._hecke.space.basis.transpose()))
+
+    def _latex_(self) -> str:
+        name = rf"C_h\left(\Gamma{self.domain.level}, V_{{{self.weight - 2}}}\right)"
+        return rf"{name} \cong \mathbf{{Q}}^{{{self.dimension}}}"
+
+    def __contains__(self, other: object) -> bool:
+        return isinstance(other, Cocycle) and other.space == self
 
     def __repr__(self) -> str:
         return f"<Cocycles {self.domain.level}: weight {self.weight}, dimension {self.dimension}>"
@@ -204,10 +211,6 @@ def admissible_dimension(level: Level, weight: int, limits: Limits) -> int:
     limits.require("weight", weight)
     limits.require("dimension", size)
     return size
-
-
-def hecke_index(m: object, limits: Limits) -> int:
-    return limited_integer("the index of a Hecke operator", m, 1, limits, "ell")
 
 
 def to_cocycles(given: object) -> Cocycles:

@@ -1,39 +1,86 @@
 """Between what callers hand to the public layer and the types behind it."""
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from math import lcm
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from flint import fmpq_poly
 
+from btquotient.arithmetic.balls import Ball, Rational
+from btquotient.arithmetic.foreign import as_number
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.cocycles.elliptic import EllipticCurve
 from btquotient.errors import BadInput, require
-from btquotient.inputs.containers import as_list, is_list, matrix_rows
-from btquotient.inputs.kinds import library_of, pari_type, refuse
-from btquotient.inputs.numbers import IntegerLike, RationalLike, as_integer, as_rational
+from btquotient.inputs.containers import as_collection, as_list, is_list, matrix_rows
+from btquotient.inputs.kinds import as_instance, library_of, pari_type, refuse
+from btquotient.inputs.numbers import RationalLike, as_integer, as_rational
+from btquotient.interchange.for_latex import Latex
+from btquotient.interchange.system import System
 from btquotient.quaternions.order import Element
 from btquotient.quotient.group import Group
+from btquotient.tree.ends import Disc
 
 MatrixLike = Sequence[RationalLike] | Sequence[Sequence[RationalLike]]
 """A rational 2×2 matrix: (a, b, c, d), or ((a, b), (c, d)), or any library's."""
-ElementLike = Sequence[IntegerLike]
-"""An element of Γ, as a list or any library's vector."""
 CurveLike = Sequence[RationalLike]
 """[a1, a2, a3, a4, a6] or [a4, a6], or an elliptic curve of Sage's or PARI's."""
+Rows = list[tuple[Fraction, ...]]
 
 _SHAPES = "four integers or fractions: (a, b, c, d) or ((a, b), (c, d))"
 _PARI_CURVE_LENGTH, _PARI_BASE_RING, _PARI_OVER_Q = 16, 13, 1
 
 
+class BallEntries(NamedTuple):
+    """The p-adic matrix with rows (a, b) and (c, d)."""
+
+    a: Ball
+    b: Ball
+    c: Ball
+    d: Ball
+
+    def _made_in(self, system: System) -> Any:
+        return system.matrix([self[:2], self[2:]])
+
+    def _repr_latex_(self) -> str:
+        return f"${self._made_in(Latex())}$"
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+
 def to_matrix(given: MatrixLike) -> Matrix:
     """An integer multiple of the matrix. Raises BadInput if it is malformed or singular."""
+    return scaled_matrix(given)[0]
+
+
+def scaled_matrix(given: MatrixLike) -> tuple[Matrix, int]:
+    """That multiple, and the common denominator by which it is one."""
     entries = [as_rational("an entry of a matrix", x) for x in _entries(given)]
     scale = lcm(*(x.denominator for x in entries))
     matrix = Matrix(*(int(x * scale) for x in entries))
     if matrix.det == 0:
         raise BadInput("a singular matrix represents no vertex or edge")
-    return matrix
+    return matrix, scale
+
+
+def padic_entries(given: object, p: int) -> list[Any]:
+    """The entries a, b, c, d of a matrix over Q_p: each a rational number or a ball."""
+    return [to_scalar("an entry of a matrix", x, p) for x in _entries(given)]
+
+
+def to_scalar(name: str, given: object, p: int) -> Ball | Rational:
+    """Raises BadInput unless it is a rational or a p-adic number."""
+    number = as_number(name, given, p)
+    if isinstance(number, Ball):
+        return number
+    if number.y:
+        raise BadInput(f"{name} is irrational, and so must be a ball: use Ball.of")
+    return number.x
+
+
+def to_discs(given: object) -> list[Disc]:
+    return [as_instance("a disc", disc, Disc) for disc in as_collection("the discs", given)]
 
 
 def _entries(given: object) -> list[Any]:
@@ -54,10 +101,8 @@ def _entries(given: object) -> list[Any]:
     return rows[0] + rows[1]
 
 
-def to_element(group: Group, given: ElementLike) -> Element:
+def to_element(group: Group, given: object) -> Element:
     """An element of Γ. Raises BadInput unless it is four integers of norm an even power of p."""
-    if hasattr(given, "coefficient_tuple"):
-        raise BadInput("an element of the group is given in the order's basis, not as a quaternion")
     name = "an element of the group"
     x = tuple(as_integer(f"a coordinate of {name}", c) for c in as_list(name, given))
     if len(x) != 4 or not any(x):

@@ -1,31 +1,30 @@
 """Equations of Shimura curves."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import gcd
 from typing import Any
 
+from btquotient.api import results
 from btquotient.api.cocycles import harmonic_cocycles
 from btquotient.api.conversions import to_function
 from btquotient.api.domains import domain
-from btquotient.api.forms import limited_forms
+from btquotient.api.integrals import limited_forms
 from btquotient.api.limits import DEFAULT_LIMITS, Limits, to_limits
 from btquotient.arithmetic.integers import factor, prime_powers
 from btquotient.arithmetic.level import Level
+from btquotient.arithmetic.notation import brief
 from btquotient.curves import notation
 from btquotient.curves.equations import find_equations, lifting_cost
 from btquotient.curves.models import HyperellipticModel
 from btquotient.errors import BadInput, Undecided
-from btquotient.inputs.expressions import Expression, Power, Product, Sum, parse
 from btquotient.inputs.numbers import IntegerLike, as_integer, unless_plain_float
+from btquotient.interchange.system import System
 from btquotient.progress import Progress, silent
 from btquotient.quotient.formulas import genus
 
-_GRAMMAR = "it must be a polynomial, written with integers and + - * **"
 
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Curve:
     """A *conjectural* model over Q of the Shimura curve X₀^D(N), made by `equations`.
 
@@ -60,12 +59,10 @@ class Curve:
 
     def to_sympy(self) -> list[Any]:
         """The equations as SymPy expressions."""
-        import sympy
-
-        return [_symbolic(parse("an equation", e, _GRAMMAR), sympy) for e in self.equations]
+        return list(results.to_sympy(self))
 
     def to_sage(self) -> str:
-        """Sage input that defines the curve as C."""
+        """Sage input that defines the curve as C. For the curve itself, call `btq.to_sage`."""
         if self.f:
             return f"# {self._title}\nR.<x> = QQ[]\nC = HyperellipticCurve({self._right_side})"
         ring = f"# {self._title}\nR.<{', '.join(self.variables)}> = QQ[]\n"
@@ -83,19 +80,30 @@ class Curve:
         space = f"P<{', '.join(self.variables)}> := ProjectiveSpace(Rationals(), {shape});"
         return f"// {self._title}\n{space}\nC := Curve(P, [{self._listed}]);"
 
+    def to_pari(self) -> str:
+        """The equations as a vector, in GP's language."""
+        return results.to_pari(self)
+
     def to_latex(self) -> str:
         """The equations, as the body of a display."""
-        lines = []
-        for equation in self.equations:
-            cover = equation.startswith("y")
-            text = f"y**2 &= {self._unwrapped(equation)}" if cover else f"0 &= {equation}"
-            lines.append(
-                re.sub(r"x(\d+)", r"x_{\1}", re.sub(r"\*\*(\d+)", r"^{\1}", text)).replace("*", " ")
-            )
-        return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+        return str(results.to_latex(self))
+
+    def _made_in(self, system: System) -> Any:
+        return system.curve(self.model, self.variables, self.equations)
+
+    def _latex_(self) -> str:
+        title = rf"\text{{A conjectural model of }} X_0^{{{self.discriminant}}}({self.level})"
+        return rf"\begin{{gathered}} {title} \\ {self.to_latex()} \end{{gathered}}"
 
     def _repr_latex_(self) -> str:
-        return f"$${self.to_latex()}$$"
+        return f"$${self._latex_()}$$"
+
+    def __repr__(self) -> str:
+        name, shown = f"X_0^{self.discriminant}({self.level})", brief(self._listed)
+        return f"<Curve {name}, genus {self.genus}, conjectural {self.model} model: {shown}>"
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.equations))
 
     @property
     def _title(self) -> str:
@@ -109,29 +117,7 @@ class Curve:
 
     @property
     def _right_side(self) -> str:
-        return self._unwrapped(self.equations[-1]).replace("**", "^")
-
-    @staticmethod
-    def _unwrapped(equation: str) -> str:
-        return equation.removeprefix("y**2 - (").removesuffix(")")
-
-
-def _symbolic(expression: Expression, sympy: Any) -> Any:
-    """SymPy's own parser would run the text, which a caller may have read from a file."""
-    match expression:
-        case int():
-            return sympy.Integer(expression)
-        case str():
-            return sympy.Symbol(expression)
-        case Power(base, int(exponent)):
-            return _symbolic(base, sympy) ** exponent
-        case Sum(terms):
-            parts = ((sign, _symbolic(term, sympy)) for sign, term in terms)
-            return sympy.Add(*(-x if sign == "-" else x for sign, x in parts))
-        case Product(factors):
-            parts = ((operator, _symbolic(part, sympy)) for operator, part in factors)
-            return sympy.Mul(*(1 / x if operator == "/" else x for operator, x in parts))
-    raise BadInput(f"cannot read an equation: {_GRAMMAR}")
+        return self.equations[-1].removeprefix("y**2 - (").removesuffix(")").replace("**", "^")
 
 
 def equations(

@@ -1,42 +1,29 @@
-"""Rigid modular forms: values, integrals, periods and L-invariants."""
+"""The rigid modular forms of a whole space: their periods and L-invariants."""
 
-from collections.abc import Iterable
-from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 
-from btquotient.analytic import coleman, evaluation, integrals, l_operator, periods, tate
-from btquotient.analytic.forms import RigidForms
-from btquotient.analytic.integrals import Piece
-from btquotient.analytic.points import Point, deliver, moved
-from btquotient.api.cocycles import Cocycles, Eigenform, to_cocycles
-from btquotient.api.conversions import (
-    CurveLike,
-    ElementLike,
-    MatrixLike,
-    to_curve,
-    to_element,
-    to_function,
-    to_matrix,
-)
-from btquotient.api.limits import Limits, digit_count, limited_integer
-from btquotient.api.points import PointLike, point
+from btquotient.analytic import l_operator, periods, tate
+from btquotient.analytic.points import Point, deliver
+from btquotient.api.cocycles import Cocycles, to_cocycles
+from btquotient.api.conversions import CurveLike, to_curve
+from btquotient.api.eigenforms import Eigenform
+from btquotient.api.group import ElementLike
+from btquotient.api.integrals import Integrals
+from btquotient.api.points import PointLike
+from btquotient.api.results import Shown
+from btquotient.api.single_form import RigidForm
 from btquotient.arithmetic.ball_matrices import BallMatrix, matrix_valuation
-from btquotient.arithmetic.balls import Ball, Rational
+from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elimination import ball_charpoly
-from btquotient.arithmetic.foreign import as_number
 from btquotient.cocycles.eigenforms import HeckeOrbit
-from btquotient.cocycles.space import CocycleSpace
 from btquotient.errors import BadInput, Undecided
-from btquotient.fast.lift import fast_lift, operator_megabytes
-from btquotient.inputs.containers import as_collection
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import IntegerLike
-from btquotient.overconvergent.lift import Lift, exact_lift
 from btquotient.progress import Progress, silent
 
 
-class Forms:
+class Forms(Integrals, Shown):
     """The rigid modular forms of a basis of cocycles, made by `rigid_forms`.
 
     Every result is a `Ball` that contains the true value, with exactly the ``digits`` asked: it is
@@ -50,58 +37,18 @@ class Forms:
             raise BadInput(
                 f"there are no forms of weight {cocycles.weight} at {cocycles.domain.level}"
             )
-        self.cocycles, self._limits = cocycles, cocycles._limits
-        progress = to_function("progress", progress)
-        self._forms = limited_forms(cocycles._hecke.space, self._limits, progress, cocycles._exact)
+        super().__init__(cocycles, cocycles._hecke.space, progress)
+        self.cocycles = cocycles
         self._finest_operator: BallMatrix | None = None
 
-    def values(self, z: PointLike, digits: IntegerLike) -> list[Ball]:
-        """f(z)."""
-        return self.derivative(z, 0, digits)
-
-    def derivative(self, z: PointLike, order: IntegerLike, digits: IntegerLike) -> list[Ball]:
-        """The derivative of that order at z."""
-        order, digits = self._order(order), self._digits(digits)
-        return evaluation.derivative(self._forms, self._point(z), order, digits)
-
-    def shimura_maass(self, z: PointLike, order: IntegerLike, digits: IntegerLike) -> list[Ball]:
-        """The Shimura-Maass derivative of that order at z."""
-        order, digits = self._order(order), self._digits(digits)
-        return evaluation.shimura_maass(self._forms, self._point(z), order, digits)
+    @cached_property
+    def basis(self) -> tuple[RigidForm, ...]:
+        """The single forms f0, f1, ..."""
+        return tuple(RigidForm(c, self._forms.progress) for c in self.cocycles.basis)
 
     def move(self, gamma: ElementLike, z: PointLike) -> Point:
         """γz."""
-        group = self._forms.space.domain.group
-        return moved(group, to_element(group, gamma), self._point(z))
-
-    def moments(self, g: MatrixLike, count: IntegerLike, digits: IntegerLike) -> list[list[Ball]]:
-        """The first moments of the distributions on g·Z_p, a row for each power of x."""
-        count = limited_integer("the number of moments", count, 1, self._limits, "digits")
-        return integrals.moments(self._forms, to_matrix(g), count, self._digits(digits))
-
-    def integral(self, pieces: Iterable[Piece], digits: IntegerLike) -> list[Ball]:
-        """The integral of a locally analytic function against the distributions."""
-        given = [as_instance("a piece", x, Piece) for x in as_collection("the pieces", pieces)]
-        plain = [replace(x, coefficients=[*map(self._coefficient, x.coefficients)]) for x in given]
-        return integrals.integral(self._forms, plain, self._digits(digits))
-
-    def residues(self, edge: MatrixLike, digits: IntegerLike) -> list[list[Ball]]:
-        """The residues of z^i·f(z)·dz on the annulus of an edge, a row for each i ≤ weight - 2."""
-        return integrals.residues(self._forms, to_matrix(edge), self._digits(digits))
-
-    def coleman_integral(
-        self, start: PointLike, end: PointLike, digits: IntegerLike
-    ) -> list[list[Ball]]:
-        """∫ z^i·f(z) dz with log p = 0, a row for each i ≤ weight - 2."""
-        ends = self._point(start), self._point(end)
-        return coleman.additive_integral(self._forms, *ends, self._digits(digits)).rows()
-
-    def multiplicative_integral(
-        self, start: PointLike, end: PointLike, digits: IntegerLike
-    ) -> list[Ball]:
-        """In weight 2, the multiplicative integral: its exact valuation, and ``digits`` beyond."""
-        ends = self._point(start), self._point(end)
-        return coleman.multiplicative_integral(self._forms, *ends, self._digits(digits))
+        return self.cocycles.domain.element(gamma)(z)
 
     def period_matrix(self, digits: IntegerLike) -> list[list[Ball]]:
         """In weight 2, the periods on `Domain.cycles`, with ``digits`` beyond its valuation."""
@@ -162,23 +109,6 @@ class Forms:
             finest = self._finest_operator = l_operator.l_operator(self._forms, digits)
         return finest.at_precision(digits)
 
-    def _digits(self, digits: IntegerLike) -> int:
-        return digit_count(digits, self._limits)
-
-    def _order(self, order: IntegerLike) -> int:
-        return limited_integer("the order of a derivative", order, 0, self._limits, "order")
-
-    def _point(self, z: PointLike) -> Point:
-        return point(self._forms.p, z)
-
-    def _coefficient(self, given: object) -> Ball | Rational:
-        number = as_number("a coefficient of a piece", given, self._forms.p)
-        if isinstance(number, Ball):
-            return number
-        if number.y:
-            raise BadInput("an irrational coefficient of a piece must be a ball: use Ball.of")
-        return number.x
-
     def _orbit(self, form: Eigenform) -> HeckeOrbit:
         as_instance("the form", form, Eigenform, "get one from eigenforms or eigenform_of_curve")
         theirs, ours = form._orbit.hecke.space, self._forms.space
@@ -190,6 +120,13 @@ class Forms:
             raise BadInput("the eigenform belongs to another space of cocycles")
         return form._orbit
 
+    @property
+    def _key(self) -> tuple[object, ...]:
+        return (self.cocycles,)
+
+    def _latex_(self) -> str:
+        return rf"S_{{{self.cocycles.weight}}}\left(\Gamma{self.cocycles.domain.level}\right)"
+
     def __repr__(self) -> str:
         return f"<Forms of {self.cocycles!r}>"
 
@@ -197,18 +134,3 @@ class Forms:
 def rigid_forms(cocycles: Cocycles, *, progress: Progress = silent) -> Forms:
     """The forms of the basis of a space of cocycles. Raises BadInput if the space is zero."""
     return Forms(cocycles, progress)
-
-
-def limited_forms(
-    space: CocycleSpace, limits: Limits, progress: Progress, exact: bool = False
-) -> RigidForms:
-    """The forms, with a lift that keeps to the limits."""
-    return RigidForms(space, partial(_limited_lift, limits, exact), progress)
-
-
-def _limited_lift(
-    limits: Limits, exact: bool, space: CocycleSpace, precision: int, progress: Progress
-) -> Lift:
-    edges, p = len(space.domain.edges), space.domain.group.p
-    limits.require("megabytes", operator_megabytes(p, edges, space.n, precision))
-    return (exact_lift if exact else fast_lift)(space, precision, progress)

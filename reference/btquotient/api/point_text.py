@@ -9,7 +9,7 @@ from btquotient.arithmetic.foreign import quadratic_root
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.surds import Number, Surd, add, multiply
 from btquotient.errors import BadInput, LimitExceeded
-from btquotient.inputs.expressions import Call, Expression, Power, Product, Sum, parse
+from btquotient.inputs.expressions import Call, Expression, Power, Product, Sum, names_in, parse
 
 _BITS_LIMIT = 100_000
 _GRAMMAR = "write it with integers, + - * / ^, and w or one sqrt(D), as in 1/3 + 2*w + O(p^20)"
@@ -19,12 +19,16 @@ Names = Mapping[str, Number]
 
 def number_of_text(p: int, text: str) -> Number:
     """Exact if the text has no O-term, and otherwise a ball that holds all that it may mean."""
-    return _value(parse("the point", text, _GRAMMAR), p, {"p": Surd(p, p), "w": Surd.w(p)})
+    return number_of(parse("the point", text, _GRAMMAR), p)
+
+
+def number_of(expression: Expression, p: int) -> Number:
+    return _value(expression, p, {"p": Surd(p, p), "w": Surd.w(p)})
 
 
 def _value(expression: Expression, p: int, names: Names) -> Number:
     def of(part: Expression) -> Number:
-        return _within_limit(_value(part, p, names))
+        return within_limit(_value(part, p, names))
 
     match expression:
         case int():
@@ -33,12 +37,12 @@ def _value(expression: Expression, p: int, names: Names) -> Number:
             return names[expression]
         case Sum(links):
             terms = (-of(term) if sign == "-" else of(term) for sign, term in links)
-            return reduce(lambda x, y: _within_limit(add(x, y)), terms)
+            return reduce(lambda x, y: within_limit(add(x, y)), terms)
         case Product(links):
             factors = (of(x).inverse() if operator == "/" else of(x) for operator, x in links)
-            return reduce(lambda x, y: _within_limit(multiply(x, y)), factors)
+            return reduce(lambda x, y: within_limit(multiply(x, y)), factors)
         case Power(base, exponent):
-            return _within_limit(_power(of(base), _rational(of(exponent), "an exponent")))
+            return within_limit(_power(of(base), _rational(of(exponent), "an exponent")))
         case Call("sqrt", [radicand]):
             return Surd.sqrt(p, _rational(of(radicand), "a radicand"))
         case Call("O", [size]):
@@ -67,7 +71,7 @@ def _power(base: Number, exponent: Rational) -> Number:
     power: Number = Surd(base.p, 1)
     for bit in bin(n)[2:]:
         power = multiply(power, power)
-        power = _within_limit(multiply(power, base) if bit == "1" else power)
+        power = within_limit(multiply(power, base) if bit == "1" else power)
     return power
 
 
@@ -79,7 +83,7 @@ def _error_term(p: int, size: Rational) -> Ball:
 
 def _generator(modulus: Expression, p: int) -> dict[str, Number]:
     """The variable of a quadratic, with its root. The coefficients come from three values."""
-    variables = _names_in(modulus) - {"p"}
+    variables = names_in(modulus) - {"p"}
     if len(variables) != 1 or _degree(modulus) != 2:
         raise BadInput("the modulus of the point must be a quadratic in one variable")
     (variable,) = variables
@@ -91,21 +95,10 @@ def _generator(modulus: Expression, p: int) -> dict[str, Number]:
     return {variable: quadratic_root("the point", [at_zero, linear, leading], p)}
 
 
-def _names_in(expression: Expression) -> set[str]:
-    match expression:
-        case Sum(links) | Product(links):
-            return {name for _, part in links for name in _names_in(part)}
-        case Power(base, exponent):
-            return _names_in(base) | _names_in(exponent)
-        case Call(_, arguments):
-            return {name for part in arguments for name in _names_in(part)}
-    return {expression} if isinstance(expression, str) else set()
-
-
 def _degree(expression: Expression) -> int:
     """As written. Raises BadInput unless it is written as a polynomial."""
     match expression:
-        case _ if not _names_in(expression) - {"p"}:
+        case _ if not names_in(expression) - {"p"}:
             return 0
         case str():
             return 1
@@ -125,7 +118,7 @@ def _bits(number: Number) -> int:
     return max(n.bit_length() for x in parts for n in (x.numerator, x.denominator))
 
 
-def _within_limit(number: Number) -> Number:
+def within_limit(number: Number) -> Number:
     _require_bits(_bits(number) // 2)  # a product of two numbers within the limit is allowed
     return number
 

@@ -24,10 +24,15 @@ def point(p: IntegerLike, text: PointLike) -> Point:
     p, z = as_prime(p), text
     if isinstance(z, str):
         z = number_of_text(p, z)
-    elif not (hasattr(z, "at_precision") and hasattr(z, "p")):
+    elif not is_point(z):
         z = as_number("a point", z, p, _KINDS)
     if isinstance(z, Surd) and z.lies_in_qp:
         advice = "" if isinstance(text, str) else f"; a point is {_KINDS}"
         raise BadInput(f"the point lies on the boundary Q_{p} of the upper half plane{advice}")
     vertex_under(z, p)
     return z
+
+
+def is_point(given: object) -> bool:
+    """Whether it can be asked for its digits, as a ball or a CM point can."""
+    return hasattr(given, "at_precision") and hasattr(given, "p")

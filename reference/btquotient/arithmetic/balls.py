@@ -20,7 +20,7 @@ from btquotient.arithmetic.integers import (
     residue,
     valuation,
 )
-from btquotient.arithmetic.notation import decimal
+from btquotient.arithmetic.notation import decimal, sum_text
 from btquotient.errors import BadInput, InsufficientPrecision
 from btquotient.inputs.numbers import (
     IntegerLike,
@@ -176,12 +176,38 @@ class Ball:
             power = power * power * self if bit == "1" else power * power
         return power
 
+    def log(self) -> "Ball":
+        """Iwasawa's logarithm, with log p = 0. Raises InsufficientPrecision if this may be 0."""
+        from btquotient.arithmetic.elementary import log
+
+        return log(self)
+
+    def exp(self) -> "Ball":
+        """The exponential. Raises BadInput unless the valuation is at least 1, or 2 for p = 2."""
+        from btquotient.arithmetic.elementary import exp
+
+        return exp(self)
+
+    def sqrt(self) -> "Ball":
+        """A square root, the same one at every precision. Raises BadInput if Q_{p²} has none."""
+        from btquotient.arithmetic.elementary import ball_square_root
+
+        return ball_square_root(self)
+
     def __str__(self) -> str:
         x, y = self.coordinates
         terms = [decimal(x)] * bool(x) + [f"{decimal(y)}*w"] * bool(y)
         return " + ".join([*terms, f"O({self.p}^{self.precision})"])
 
     __repr__ = __str__
+
+    def _latex_(self) -> str:
+        error = f"O({self.p}^{{{self.precision}}})"
+        centre = sum_text(zip(self.coordinates, ("", "w"), strict=True), latex=True)
+        return error if self.contains_zero else f"{centre} + {error}"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
 
     def _term(self, other: object) -> "Ball":
         """An operand as a ball, fine enough to cost a sum no digit."""

@@ -1,6 +1,7 @@
 """The logarithm, the exponential and square roots, as balls."""
 
-from itertools import count
+from fractions import Fraction
+from itertools import count, product
 from math import isqrt
 
 from btquotient.arithmetic.balls import Ball, Rational, generator
@@ -78,3 +79,41 @@ def square_root(x: Rational, p: int, precision: int) -> Ball:
         root = hensel_root(0, -unit, roots_modulo([-unit, 0, 1], p)[0], p, digits)
     found = Ball.of(p, root * direction[0], root * direction[1], precision=digits - 2)
     return Ball(p, found.a, found.b, half, half + found.precision).rounded(precision)
+
+
+def ball_square_root(x: Ball) -> Ball:
+    """A root of each number of the ball that has one, and `square_root`'s if that is rational.
+
+    It has as many significant digits as x, less one at p = 2. Raises BadInput if there is no root
+    in Q_{p²}, and InsufficientPrecision if the digits do not tell.
+    """
+    p, (half, odd) = x.p, divmod(x.valuation, 2)
+    if x.contains_zero:
+        return Ball.of(p, 0, precision=half + odd)
+    digits, lost = x.precision - x.valuation, int(p == 2)
+    unit = Ball.of(p, x.a, x.b, precision=digits)
+    root = None if odd else _first_digits_of_root(unit.at_precision(1 + 2 * lost))
+    if root is None:
+        raise BadInput(f"{x} has no square root in Q_({p}^2)")
+    if digits < 1 + 2 * lost:
+        raise InsufficientPrecision(f"three significant digits tell if {x} has a square root")
+    centre, root = unit.recentred(digits + lost), root.recentred(digits + lost)
+    while root * root not in unit:  # Newton's iteration
+        root = ((root + centre / root) / 2).recentred(digits + lost)
+    return root.rounded(digits - lost) * Fraction(p) ** half
+
+
+def _first_digits_of_root(unit: Ball) -> Ball | None:
+    """For a unit modulo p, or modulo 8 at most: a root from which Newton's iteration converges."""
+    p = unit.p
+    if unit.b == 0:
+        return None if p == 2 and unit.a % 4 == 3 else square_root(unit.a, p, 2)
+    if p == 2:
+        candidates = (Ball.of(2, a, b, precision=3) for a, b in product(range(4), repeat=2))
+        return next((root for root in candidates if root * root in unit), None)
+    # A root r has norm ±√(norm), so that r·trace(r) = r² + norm(r), and trace(r)² is its trace.
+    norm = (unit * unit.conjugate()).a
+    if kronecker(norm, p) != 1:
+        return None
+    multiple = unit + square_root(norm, p, 1)
+    return multiple / square_root((multiple + multiple.conjugate()).a, p, 1)

@@ -4,6 +4,7 @@ from math import gcd
 from typing import NamedTuple
 
 from btquotient.arithmetic.integers import valuation
+from btquotient.arithmetic.notation import decimal, matrix_latex
 
 
 class Matrix(NamedTuple):
@@ -39,6 +40,9 @@ class Matrix(NamedTuple):
     def primitive(self, p: int) -> "Matrix":
         """The multiple by a power of p that is integral, and nonzero modulo p."""
         return self.divided_by(self.content(p))
+
+    def _repr_latex_(self) -> str:
+        return f"${matrix_latex([map(decimal, self[:2]), map(decimal, self[2:])])}$"
 
 
 IDENTITY = Matrix(1, 0, 0, 1)

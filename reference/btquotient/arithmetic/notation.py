@@ -1,9 +1,12 @@
-"""Numbers and polynomials as text."""
+"""Numbers, sums and matrices as text, and as LaTeX."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from zlib import crc32
 
 from flint import fmpq
+
+_BRIEF = 80
 
 
 def decimal(x: Fraction | int) -> str:
@@ -11,13 +14,42 @@ def decimal(x: Fraction | int) -> str:
     return str(fmpq(x.numerator, x.denominator))
 
 
-def polynomial_text(coefficients: Sequence[Fraction | int], variable: str = "x") -> str:
-    """A polynomial, from its coefficients, constant first."""
-    terms = []
-    for power, c in reversed(list(enumerate(coefficients))):
-        monomial = [variable if power == 1 else f"{variable}^{power}"] if power else []
-        size = [] if abs(c) == 1 and power else [decimal(max(c, -c))]
+def number_latex(x: Fraction | int) -> str:
+    numerator, _, denominator = decimal(max(x, -x)).partition("/")
+    size = rf"\frac{{{numerator}}}{{{denominator}}}" if denominator else numerator
+    return f"-{size}" if x < 0 else size
+
+
+def sum_text(terms: Iterable[tuple[Fraction | int, str]], latex: bool = False) -> str:
+    """A sum of coefficients times names, such as ``1/2 - 3*j``. The name of 1 is empty."""
+    number, times = (number_latex, " ") if latex else (decimal, "*")
+    written = []
+    for c, name in terms:
+        size = [] if abs(c) == 1 and name else [number(max(c, -c))]
         if c:
-            terms.append(("- " if c < 0 else "+ ") + "*".join(size + monomial))
-    text = " ".join(terms) or "+ 0"
+            written.append(("- " if c < 0 else "+ ") + times.join([*size, name] if name else size))
+    text = " ".join(written) or "+ 0"
     return text[2:] if text[0] == "+" else "-" + text[2:]
+
+
+def polynomial_text(
+    coefficients: Sequence[Fraction | int], variable: str = "x", latex: bool = False
+) -> str:
+    """A polynomial, from its coefficients, constant first."""
+    exponents = range(2, len(coefficients))
+    powers = [
+        "",
+        variable,
+        *(f"{variable}^{{{e}}}" if latex else f"{variable}^{e}" for e in exponents),
+    ]
+    return sum_text(reversed(list(zip(coefficients, powers, strict=False))), latex)
+
+
+def matrix_latex(rows: Iterable[Iterable[str]]) -> str:
+    """A matrix whose entries are LaTeX already."""
+    return r"\begin{pmatrix} " + r" \\ ".join(map(" & ".join, rows)) + r" \end{pmatrix}"
+
+
+def brief(text: str) -> str:
+    """The text; or if it is long its start, with a checksum that tells it from others."""
+    return text if len(text) <= _BRIEF else f"{text[: _BRIEF - 14]} ... #{crc32(text.encode()):08x}"

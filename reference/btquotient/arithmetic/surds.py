@@ -6,11 +6,12 @@ from fractions import Fraction
 from btquotient.arithmetic.balls import Ball, Rational, generator
 from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import rational_valuation
+from btquotient.arithmetic.notation import brief, decimal, sum_text
 from btquotient.errors import BadInput
 from btquotient.inputs.numbers import IntegerLike, as_exponent
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Surd:
     """x + y·√radicand, with the root that `square_root` chooses. It has any digits asked."""
 
@@ -73,6 +74,23 @@ class Surd:
         if norm == 0:
             raise BadInput("the point divides by zero")
         return replace(self, x=self.x / norm, y=-self.y / norm)
+
+    def __repr__(self) -> str:
+        return f"<{self.p}-adic point {brief(self._text(latex=False))}>"
+
+    def _latex_(self) -> str:
+        return self._text(latex=True)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+    def _text(self, latex: bool) -> str:
+        w, radicand = Surd.w(self.p), decimal(self.radicand)
+        if self.radicand == w.radicand:
+            y = Fraction(self.y) / w.y
+            return sum_text([(self.x - y * w.x, ""), (y, "w")], latex)
+        root = rf"\sqrt{{{radicand}}}" if latex else f"sqrt({radicand})"
+        return sum_text([(self.x, ""), (self.y, root)], latex)
 
     def _shared_radicand(self, other: "Surd") -> Rational:
         if self.radicand and other.radicand and self.radicand != other.radicand:

@@ -8,7 +8,7 @@ from flint import fmpq_mat
 from btquotient.arithmetic.rational import select_rows, stack
 from btquotient.cocycles.space import CocycleSpace
 from btquotient.errors import BadInput
-from btquotient.tree.adjacency import distance, opposite, origin, target
+from btquotient.tree.adjacency import ROOT_EDGE, distance, opposite, origin, target
 from btquotient.tree.ends import Disc, edge_of, ends_through
 from btquotient.tree.normalization import Edge
 
@@ -19,17 +19,21 @@ def nested(inner: Edge, outer: Edge, p: int) -> bool:
     return inner == outer or whole == distance(target(outer, p), origin(inner, p), p) + 2
 
 
-def measure(space: CocycleSpace, discs: Iterable[Disc]) -> fmpq_mat:
-    """The measures, in columns, of a compact open set: any finite union of discs.
+def partition(discs: Iterable[Disc], p: int) -> list[Edge]:
+    """Edges whose discs are disjoint, and have the same union as these.
 
-    Two discs are nested, or disjoint, or else cover P¹(Q_p), which has measure zero.
+    Two discs are nested, or disjoint, or else cover P¹(Q_p).
     """
-    p, zero = space.domain.group.p, fmpq_mat(space.n + 1, space.dimension)
     edges = {edge_of(disc, p) for disc in discs}
     if any(nested(opposite(e, p), f, p) for e, f in combinations(edges, 2)):
-        return zero
-    largest = [e for e in edges if not any(nested(e, f, p) for f in edges - {e})]
-    return sum(map(space.values, largest), zero)
+        return [ROOT_EDGE, opposite(ROOT_EDGE, p)]
+    return sorted(e for e in edges if not any(nested(e, f, p) for f in edges - {e}))
+
+
+def measure(space: CocycleSpace, discs: Iterable[Disc]) -> fmpq_mat:
+    """The measures, in columns, of a compact open set: any finite union of discs."""
+    parts = map(space.values, partition(discs, space.domain.group.p))
+    return sum(parts, space.values(ROOT_EDGE) * 0)
 
 
 def cocycle_of_distribution(space: CocycleSpace, mu: Callable[[Disc], fmpq_mat]) -> fmpq_mat:

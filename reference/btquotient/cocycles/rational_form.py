@@ -19,7 +19,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat, fmpz_poly
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.integers import valuation
-from btquotient.quaternions.algebra import STANDARD_BASIS, Algebra
+from btquotient.quaternions.algebra import STANDARD_BASIS, Algebra, conjugate
 from btquotient.quaternions.order import Element, Order
 from btquotient.quaternions.splitting import Splitting
 
@@ -57,8 +57,7 @@ def _rotation(algebra: Algebra, x: Sequence[Fraction]) -> tuple[list[list[int]],
     """The coefficients of i, j, k in x⁻¹ux for u = i, j, k, and their common denominator."""
     scale = lcm(*(c.denominator for c in x))
     x = tuple(c * scale for c in x)
-    conjugate = (x[0], -x[1], -x[2], -x[3])
-    images = [algebra.product(algebra.product(conjugate, u), x) for u in STANDARD_BASIS[1:]]
+    images = [algebra.product(algebra.product(conjugate(x), u), x) for u in STANDARD_BASIS[1:]]
     return [[int(c) for c in image[1:]] for image in images], int(algebra.norm(x))
 
 

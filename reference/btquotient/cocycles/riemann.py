@@ -11,7 +11,7 @@ from btquotient.arithmetic.integers import valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.cocycles.padic import chart_moments, moment_floor
 from btquotient.cocycles.space import CocycleSpace
-from btquotient.tree.adjacency import edges_from, onward_edges, opposite
+from btquotient.tree.adjacency import edges_from, opposite, subdivision
 from btquotient.tree.reduction import reduction
 
 
@@ -33,12 +33,19 @@ def truncation_error(g: Matrix, z: Ball, n: int) -> int:
     return (n // 2 + 1) * valuation(g.det, z.p) - (n + 2) * (z * g.d - g.b).valuation
 
 
+def point_precision(n: int, height: int, depth: int) -> int:
+    """Digits of z that do not limit the sum, if it lies over a vertex that far from v₀.
+
+    A chart has determinant of valuation at most height + depth. The sum is known to at most
+    n/2 + 1 times that many digits, and each coefficient divides by dz - b up to n + 1 times.
+    """
+    return (2 * n + 4) * (height + depth) + 1
+
+
 def poisson_riemann_sum(space: CocycleSpace, z: Ball, depth: int) -> list[Ball]:
     """The values at z of the forms of the basis, from the discs ``depth`` ≥ 1 steps away from z."""
     p, n = z.p, space.n
-    edges = edges_from(reduction(z), p)
-    for _ in range(depth - 1):
-        edges = [onward for e in edges for onward in onward_edges(e, p)]
+    edges = subdivision(edges_from(reduction(z), p), depth - 1, p)
     charts = [opposite(e, p) for e in edges]
     # The moments beyond x^n lie at most n/2 below the floor: see `overconvergent.contraction`.
     precision = min(truncation_error(g, z, n) for g in charts) + moment_floor(space) - n // 2

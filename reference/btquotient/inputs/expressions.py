@@ -56,6 +56,18 @@ def parse(subject: str, text: str, grammar: str) -> Expression:
     return expression
 
 
+def names_in(expression: Expression) -> set[str]:
+    """The variables and constants that it mentions."""
+    match expression:
+        case Sum(links) | Product(links):
+            return {name for _, part in links for name in names_in(part)}
+        case Power(base, exponent):
+            return names_in(base) | names_in(exponent)
+        case Call(_, arguments):
+            return {name for part in arguments for name in names_in(part)}
+    return {expression} if isinstance(expression, str) else set()
+
+
 class _Parser:
     def __init__(self, text: str, subject: str, grammar: str) -> None:
         self._unread = ["", *reversed(_TOKEN.findall(text))]

@@ -56,6 +56,10 @@ class Algebra:
         return self.pairing(x, x) / 2
 
 
+def conjugate(x: Quaternion) -> Quaternion:
+    return x[0], -x[1], -x[2], -x[3]
+
+
 def definite_algebra(discriminant: int) -> Algebra:
     """The algebra (-q, -discriminant) with the least q that gives it this discriminant.
 

@@ -15,8 +15,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import count, product
+from math import lcm
 
-from btquotient.arithmetic.integers import hensel_root, residue, roots_modulo
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.integers import hensel_root, residue, roots_modulo, valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.rational import fraction_rows, rational_matrix
 from btquotient.errors import BadInput
@@ -81,6 +83,15 @@ class Splitting:
     def modulo(self, precision: int) -> Approximation:
         """ι modulo p^precision."""
         return _approximation(self, precision)
+
+    def balls(self, x: Quaternion, precision: int) -> list[Ball]:
+        """The entries of ι(x), for any quaternion."""
+        coordinates, p = self.order.coordinates(x), self.p
+        scale = lcm(*(c.denominator for c in coordinates))
+        image = self.modulo(precision + valuation(scale, p))(
+            tuple(int(c * scale) for c in coordinates)
+        )
+        return [Ball.of(p, Fraction(entry, scale), precision=precision) for entry in image]
 
     def restricted_to(self, suborder: Order) -> "Splitting":
         """The same map, on a suborder of index prime to p."""

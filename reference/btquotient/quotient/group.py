@@ -21,7 +21,7 @@ from btquotient.quaternions.splitting import Splitting, split
 from btquotient.tree.normalization import Edge, Vertex, normalize_edge, normalize_vertex
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Group:
     """Γ(p, N⁻, N⁺) for a given order and splitting. The action extends to all of B^×."""
 
@@ -70,6 +70,18 @@ class Group:
         norm = self.p ** (2 * n)
         short = self.order.up_to_norm(fmpz_mat([list(x) for x in multiples(1)]), norm)
         return sorted(projective(x) for x in short if self.order.norm(x) == norm)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Group) and self._definition == other._definition
+
+    def __hash__(self) -> int:
+        return hash(self.level)
+
+    @property
+    def _definition(self) -> tuple[Level, Order, Quaternion, Quaternion, int]:
+        """A splitting is compared by identity, as it is the key of a busy cache. This is not."""
+        iota = self.splitting
+        return self.level, self.order, iota.omega, iota.eta, iota.root
 
 
 def arithmetic_group(level: Level, algebra: Algebra | None = None) -> Group:

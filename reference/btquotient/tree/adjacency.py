@@ -46,6 +46,13 @@ def onward_edges(e: Edge, p: int) -> list[Edge]:
     return [onward for onward in edges_from(target(e, p), p) if onward != back]
 
 
+def subdivision(edges: list[Edge], depth: int, p: int) -> list[Edge]:
+    """The edges that many steps beyond these."""
+    for _ in range(depth):
+        edges = [onward for e in edges for onward in onward_edges(e, p)]
+    return edges
+
+
 def line(x: int, y: int, p: int) -> int:
     """The direction of a vector that is nonzero modulo p."""
     return y * pow(x, -1, p) % p if x % p else p
@@ -73,3 +80,11 @@ def geodesic(v: Vertex, w: Vertex, p: int) -> list[Edge]:
         path.append(edge_from(v, direction_towards(v, w, p), p))
         v = target(path[-1], p)
     return path
+
+
+def edges_off_path(v: Vertex, w: Vertex, p: int) -> list[Edge]:
+    """The edges that leave the path from v to w."""
+    path = geodesic(v, w, p)
+    on_path = {*path, *(opposite(e, p) for e in path)}
+    stops = [v, *(target(e, p) for e in path)]
+    return [e for stop in stops for e in edges_from(stop, p) if e not in on_path]

@@ -1,0 +1,114 @@
+"""Hecke eigenforms, by Galois orbits."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from btquotient.api.conversions import Rows
+from btquotient.api.limits import Limits, limited_integer
+from btquotient.api.results import Result
+from btquotient.api.single_cocycle import Cocycle, cocycles_of
+from btquotient.arithmetic.integers import primes, primes_below
+from btquotient.arithmetic.notation import brief, polynomial_text
+from btquotient.arithmetic.rational import fraction_rows
+from btquotient.cocycles.eigenforms import HeckeOrbit
+from btquotient.inputs.numbers import IntegerLike
+from btquotient.interchange.system import System
+
+if TYPE_CHECKING:
+    from btquotient.api.cocycles import Cocycles
+
+EIGENVALUE_BOUND = 50
+"""A table of eigenvalues has the primes below this that do not divide the level."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Eigenform(Result):
+    """A Galois orbit of newforms, as it appears among the cocycles."""
+
+    space: "Cocycles"
+    _orbit: HeckeOrbit
+
+    @property
+    def field(self) -> tuple[int, ...]:
+        """The minimal polynomial, constant first, of a generator θ of the Hecke field."""
+        return self._orbit.field
+
+    @property
+    def degree(self) -> int:
+        """The degree of the Hecke field."""
+        return self._orbit.degree
+
+    @property
+    def level(self) -> int:
+        """The level of the newform."""
+        return self._orbit.level
+
+    @property
+    def multiplicity(self) -> int:
+        """How many times it appears: more than once exactly if it is old."""
+        return self._orbit.multiplicity
+
+    @property
+    def atkin_lehner(self) -> dict[int, int]:
+        """The classical sign of W_q, for each prime power q of the level at which it is new."""
+        return dict(self._orbit.atkin_lehner_signs)
+
+    @property
+    def basis(self) -> Rows:
+        """The coordinates of cocycles that span its part of the space, one in each row."""
+        return fraction_rows(self._orbit.subspace.basis.transpose())
+
+    @property
+    def cocycles(self) -> tuple[Cocycle, ...]:
+        """The cocycles that have those coordinates."""
+        return cocycles_of(self.space, self._orbit.subspace.basis)
+
+    def eigenvalue(self, m: IntegerLike) -> int | tuple[Fraction, ...]:
+        """a_m: an integer if the form is rational, else its coefficients as a polynomial in θ."""
+        polynomial = self._orbit.eigenvalue(hecke_index(m, self.space._limits))
+        return int(polynomial[0]) if self.degree == 1 else polynomial
+
+    def _first_eigenvalues(self, generator: str, latex: bool) -> dict[int, str]:
+        """Those at the primes that put the forms in order, whose operators are at hand."""
+        first = islice(primes(self._orbit.hecke.level.conductor), 3)
+        return {
+            ell: polynomial_text(self._orbit.eigenvalue(ell), generator, latex) for ell in first
+        }
+
+    @property
+    def _index(self) -> int:
+        return self.space._orbits.index(self._orbit)
+
+    @property
+    def _key(self) -> tuple[object, ...]:
+        return self.space, self._index
+
+    def _made_in(self, system: System) -> Any:
+        good = primes_below(EIGENVALUE_BOUND, self._orbit.hecke.level.conductor)
+        if self.degree == 1:
+            return system.of({ell: self.eigenvalue(ell) for ell in good})
+        values = system.algebraic(self.field, [self._orbit.eigenvalue(ell) for ell in good])
+        return system.table(list(zip(system.numbers(good), values, strict=True)))
+
+    def _latex_(self) -> str:
+        parts = [
+            f"a_{{{ell}}} = {a}" for ell, a in self._first_eigenvalues(r"\theta", True).items()
+        ]
+        if self.degree > 1:
+            parts.append(polynomial_text(self.field, r"\theta", latex=True) + " = 0")
+        return rf"\text{{level }} {self.level}:\ " + r",\ ".join(parts)
+
+    def __repr__(self) -> str:
+        if self.degree == 1:
+            pairs = self._first_eigenvalues("", latex=False).items()
+            detail = ", ".join(f"a_{ell} = {a}" for ell, a in pairs)
+        else:
+            detail = f"field {polynomial_text(self.field, 't')}"
+        level = f"level {self.level}" + f", {self.multiplicity} times" * (self.multiplicity > 1)
+        return f"<Eigenform {self._index} of {self.space._title}: {level}, {brief(detail)}>"
+
+
+def hecke_index(m: object, limits: Limits) -> int:
+    return limited_integer("the index of a Hecke operator", m, 1, limits, "ell")

@@ -1,0 +1,53 @@
+"""What is known of a level by formula, with no domain."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from btquotient.arithmetic.level import Level
+from btquotient.fast.formula import closed_dimension
+from btquotient.inputs.numbers import IntegerLike, as_integer
+from btquotient.quotient import formulas
+
+
+class Sizes(NamedTuple):
+    """The formulas of Eichler and Ogg for a quotient graph and its curve."""
+
+    vertices: int
+    edges: int
+    genus: int
+    vertex_mass: Fraction
+    """Σ 1/#stabiliser over the orbits of vertices, modulo ±1."""
+    edge_mass: Fraction
+    curve_mass: Fraction
+    """φ(pN⁻)·ψ(N⁺)/12, which is the area of the curve over 4π."""
+    e3: int
+    """The elliptic points of the curve that belong to Z[ζ₃]."""
+    e4: int
+    """Those that belong to Z[i]."""
+
+
+def sizes(p: IntegerLike, n_minus: IntegerLike, n_plus: IntegerLike = 1) -> Sizes:
+    """Theorem 3.8, and the sizes of the quotient. Raises BadInput for a triple that is no level."""
+    level = Level(*level_integers(p, n_minus, n_plus))
+    curve = level.discriminant, level.n_plus
+    return Sizes(
+        vertices=formulas.vertex_count(level),
+        edges=formulas.edge_count(level),
+        genus=formulas.genus(level),
+        vertex_mass=formulas.vertex_mass(level),
+        edge_mass=formulas.edge_mass(level),
+        curve_mass=formulas.mass(*curve),
+        e3=formulas.elliptic_points(3, *curve),
+        e4=formulas.elliptic_points(4, *curve),
+    )
+
+
+def dimension(
+    p: IntegerLike, n_minus: IntegerLike, n_plus: IntegerLike = 1, weight: IntegerLike = 2
+) -> int:
+    """Theorem 4.4: the dimension of the cocycles, at any weight and any level that factors."""
+    return closed_dimension(*level_integers(p, n_minus, n_plus), as_integer("the weight", weight))
+
+
+def level_integers(p: object, n_minus: object, n_plus: object) -> tuple[int, int, int]:
+    return as_integer("p", p), as_integer("N-", n_minus), as_integer("N+", n_plus)

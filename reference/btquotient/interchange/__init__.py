@@ -1,0 +1,1 @@
+"""Our results as the objects of other systems, and as LaTeX. No text is ever evaluated."""

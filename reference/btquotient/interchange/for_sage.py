@@ -1,0 +1,71 @@
+"""Sage's own objects. Importing this imports Sage."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage import all as sage
+
+from btquotient.arithmetic.balls import Ball, Rational, generator
+from btquotient.interchange.equations import polynomial
+from btquotient.interchange.system import Scalar, System
+
+
+class Sage(System):
+    """Balls go to Qp, or to its extension by our w, with all their digits and no more."""
+
+    def numbers(self, entries: Sequence[Scalar]) -> list[Any]:
+        balls = [x for x in entries if isinstance(x, Ball)]
+        fields = {p: _field([x for x in balls if x.p == p]) for p in {x.p for x in balls}}
+        return [_ball(x, fields[x.p]) if isinstance(x, Ball) else _rational(x) for x in entries]
+
+    def vector(self, entries: Sequence[Scalar]) -> Any:
+        return sage.vector(self.numbers(entries))
+
+    def matrix(self, rows: Sequence[Sequence[Scalar]]) -> Any:
+        entries = self.numbers([x for row in rows for x in row])
+        return sage.matrix(len(rows), len(rows[0]) if rows else 0, entries)
+
+    def algebraic(self, field: Sequence[Rational], elements: Sequence[Sequence[Rational]]) -> Any:
+        ring = sage.PolynomialRing(sage.QQ, "x")
+        found = sage.NumberField(ring(self.numbers(field)), "t")
+        return [found(ring(self.numbers(x))) for x in elements]
+
+    def algebra(self, constants: Sequence[Rational]) -> Any:
+        return sage.QuaternionAlgebra(sage.QQ, *self.numbers(constants))
+
+    def quaternion(self, algebra: Sequence[Rational], coefficients: Sequence[Rational]) -> Any:
+        return self.algebra(algebra)(self.numbers(coefficients))
+
+    def order(self, algebra: Sequence[Rational], basis: Sequence[Sequence[Rational]]) -> Any:
+        return self.algebra(algebra).quaternion_order(super().order(algebra, basis))
+
+    def graph(self, size: int, edges: Sequence[tuple[int, int, int]]) -> Any:
+        data = [list(range(size)), list(edges)]
+        return sage.Graph(data, format="vertices_and_edges", multiedges=True, weighted=True)
+
+    def curve(self, model: str, variables: Sequence[str], equations: Sequence[str]) -> Any:
+        ring = sage.PolynomialRing(sage.QQ, list(variables))
+        forms = [polynomial(equation, ring.one(), ring.gens_dict()) for equation in equations]
+        if model == "canonical":
+            return sage.Curve(forms, sage.ProjectiveSpace(ring))
+        if model == "conic-cover":  # in the chart x2 = 1
+            return sage.Curve([*forms, ring.gen(2) - 1], sage.AffineSpace(ring))
+        return sage.HyperellipticCurve((ring.gen(1) ** 2 - forms[0]).univariate_polynomial())
+
+
+def _rational(x: Rational) -> Any:
+    return sage.ZZ(x) if isinstance(x, int) else sage.ZZ(x.numerator) / x.denominator
+
+
+def _field(balls: Sequence[Ball]) -> Any:
+    p, digits = balls[0].p, max(1, *(x.precision - x.valuation for x in balls))
+    field = sage.Qp(sage.ZZ(p), sage.ZZ(digits))
+    if not any(x.b for x in balls):
+        return field
+    t, d = generator(p)
+    return field.extension(sage.PolynomialRing(sage.ZZ, "x")([-d, -t, 1]), names="w")
+
+
+def _ball(x: Ball, field: Any) -> Any:
+    unit = field(x.a) + field(x.b) * field.gen() if x.b else field(x.a)
+    return (unit << x.valuation).add_bigoh(x.precision)
