@@ -2,7 +2,8 @@
 
 An operator θ has at most as many distinct eigenvalues as there are systems of eigenvalues, and
 the dimension formula counts those. When the two numbers meet, θ separates the systems, so the
-decomposition is certain and needs no Sturm bound.
+decomposition is certain and needs no Sturm bound. With a character, the space is over Q, so its
+systems are those of all the conjugates of χ, and the field of each orbit contains Q(χ).
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -28,7 +29,7 @@ from btquotient.arithmetic.rational import (
     to_fraction,
     trace,
 )
-from btquotient.cocycles.dimension import eigensystem_count
+from btquotient.cocycles.character_dimension import twisted_eigensystem_count
 from btquotient.cocycles.hecke import HeckeAlgebra
 from btquotient.cocycles.subspaces import Subspace, sign_spaces
 from btquotient.errors import BadInput, BtqError
@@ -69,20 +70,28 @@ class HeckeOrbit(HoldsMatrices):
         """a_ℓ as a polynomial in θ, constant first. Raises BadInput if T_ℓ is not one."""
         if self.is_old_at(ell):
             raise BadInput(f"T_{ell} is not a scalar on these old forms")
-        krylov, rows = self._cyclic_basis
-        image_of_first = self.subspace.restrict(self.hecke.operator(ell)) * self._first
-        return tuple(map(to_fraction, krylov.solve(select_rows(image_of_first, rows)).entries()))
+        return self._in_field(self.hecke.operator(ell))
+
+    def character_value(self, d: int) -> tuple[Fraction, ...]:
+        """χ(d) as a polynomial in θ, constant first. Raises BadInput unless d is prime to N⁺."""
+        return self._in_field(self.hecke.diamond(d))
 
     @cached_property
     def atkin_lehner_signs(self) -> dict[int, int]:
-        """The classical sign of W_q, for each prime power q of the level where the form is new."""
-        conductor = self.hecke.level.conductor
-        new = [q for q in prime_powers(conductor) if self.level % q == 0]
+        """The classical sign of each involution W_q, at the prime powers where the form is new."""
+        involutions = filter(self.hecke.is_involution, prime_powers(self.hecke.level.conductor))
+        new = [q for q in involutions if self.level % q == 0]
         return {q: int(self.subspace.restrict(self.hecke.atkin_lehner(q))[0, 0].p) for q in new}
 
     def is_old_at(self, m: int) -> bool:
         """Whether the forms are old at some prime of m."""
         return gcd(m, self.hecke.level.conductor // self.level) > 1
+
+    def _in_field(self, operator: fmpq_mat) -> tuple[Fraction, ...]:
+        """The polynomial in θ that an operator is on these forms, if it is one."""
+        krylov, rows = self._cyclic_basis
+        image_of_first = self.subspace.restrict(operator) * self._first
+        return tuple(map(to_fraction, krylov.solve(select_rows(image_of_first, rows)).entries()))
 
     @property
     def _first(self) -> fmpq_mat:
@@ -102,9 +111,9 @@ class HeckeOrbit(HoldsMatrices):
 def hecke_orbits(hecke: HeckeAlgebra) -> list[HeckeOrbit]:
     """The orbits, by level, then degree, then the traces of the first Hecke operators."""
     level, space = hecke.level, hecke.space
-    involutions = map(hecke.atkin_lehner, factor(level.discriminant))
+    involutions = hecke.involutions(factor(level.discriminant))
     blocks = list(sign_spaces(space.dimension, involutions).values())
-    systems = eigensystem_count(level, space.weight)
+    systems = twisted_eigensystem_count(level, space.weight, space.character)
     for theta in _candidates(hecke):
         restricted = [block.restrict(theta) for block in blocks]
         factors = [matrix.charpoly().factor()[1] for matrix in restricted]

@@ -2,10 +2,14 @@
 
 Each is c ↦ Σ α·c, over generators α of some right ideals of R[1/p]. All are normalised to match
 the classical operators on S_k(Γ₀(pN⁻N⁺)) under the Jacquet-Langlands correspondence.
+
+A character χ enters through the action on the coefficients. It shows in the relations
+T_ℓ² = T_{ℓ²} + ⟨ℓ⟩ℓ^(k-1) and W_m² = ⟨m⟩, where the diamond operator ⟨d⟩ multiplies by χ(d).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
+from itertools import product
 from math import gcd
 from operator import mul
 
@@ -33,11 +37,12 @@ def translation_term(domain: FundamentalDomain, alpha: Element, orbit: int) -> T
 
 def translation_sum(space: CocycleSpace, elements: Sequence[Element]) -> fmpq_mat:
     """The matrix of c ↦ Σ α·c. Only the edges that carry coordinates are visited."""
-    domain, size = space.domain, space.n + 1
+    domain, size = space.domain, space.coefficients.dimension
     needed = {orbit: k for k, orbit in enumerate(sorted({row // size for row in space.pivots}))}
     sums = [[translation_term(domain, alpha, orbit) for alpha in elements] for orbit in needed]
     rows = [needed[row // size] * size + row % size for row in space.pivots]
-    return space.coordinates(select_rows(block_matrix(domain, space.n, sums), rows) * space.basis)
+    to_pivots = select_rows(block_matrix(domain, space.coefficients, sums), rows)
+    return space.coordinates(to_pivots * space.basis)
 
 
 def coset_representatives(domain: FundamentalDomain, ell: int) -> list[Element]:
@@ -61,30 +66,80 @@ class HeckeAlgebra(HoldsMatrices):
         self.space = space
         self.level = space.domain.group.level
         self._at_prime: dict[int, fmpq_mat] = {}
-        self._involutions: dict[int, fmpq_mat] = {}
+        self._pull_backs: dict[int, fmpq_mat] = {}
 
     def operator(self, m: int) -> fmpq_mat:
         """T_m for any m ≥ 1. At the primes of the level it is made of the U_q."""
         require_integer("the index of a Hecke operator", m, least=1)
         return self._product([self._at_prime_power(ell, e) for ell, e in factor(m).items()])
 
+    def diamond(self, d: int) -> fmpq_mat:
+        """⟨d⟩, the multiplication by χ(d). Raises BadInput unless d is prime to N⁺."""
+        if gcd(d, self.level.n_plus) > 1:
+            raise BadInput(f"chi(d) and <d> need a d that is coprime to N+ = {self.level.n_plus}")
+        return self._root_of_unity(self.space.character.exponent(d))
+
+    def is_involution(self, m: int) -> bool:
+        """Whether W_m is an involution that commutes with the T_ℓ, for an exact divisor m.
+
+        At a prime of the conductor of χ, W_m would take each form to a twist of it.
+        """
+        character = self.space.character
+        return gcd(m, character.conductor) == 1 and character.exponent(m) == 0
+
     def involution_on_curve(self, m: int) -> fmpq_mat:
-        """The pull-back by w_m. Raises BadInput unless m divides pN⁻N⁺ exactly."""
+        """The pull-back by w_m. Raises BadInput unless m divides pN⁻N⁺ exactly, and χ(m) = 1."""
         require_integer("the index of an Atkin-Lehner involution", m, least=1)
         conductor = self.level.conductor
         if conductor % m or gcd(m, conductor // m) > 1:
             shown = decimal(m)[:40]
             raise BadInput(f"W_{shown} does not exist: {shown} must divide {conductor} exactly")
-        for q in prime_powers(m):
-            if q not in self._involutions:
-                w = normalizer(self.space.domain, q)
-                self._involutions[q] = translation_sum(self.space, [w])
-        return self._product([self._involutions[q] for q in prime_powers(m)])
+        if not self.is_involution(m):
+            character = self.space.character
+            raise BadInput(
+                f"W_{m} is not an Atkin-Lehner involution with the character {character}: {m} must "
+                f"be coprime to its conductor, {character.conductor}, and have chi({m}) = 1"
+            )
+        return self._pull_back(m)
 
     def atkin_lehner(self, m: int) -> fmpq_mat:
         """The classical W_m. It differs from w_m by a sign for each prime of pN⁻ in m."""
-        on_curve = self.involution_on_curve(m)
-        return -on_curve if len(factor(gcd(m, self.level.discriminant))) % 2 else on_curve
+        return self._classical(m, self.involution_on_curve(m))
+
+    def involutions(self, exact_divisors: Iterable[int]) -> Iterator[fmpq_mat]:
+        """Involutions to split the space by, made of the W_q at these prime powers.
+
+        With no character they are the W_q. If χ(q) = ζ^(2k), then W_q/ζ^k will do; and if neither
+        χ(q) nor χ(r) is such a square, then χ(qr) is.
+        """
+        character, spare = self.space.character, 1
+        halves = {2 * k % character.order: k for k in reversed(range(character.order))}
+        for q in (q for q in exact_divisors if gcd(q, character.conductor) == 1):
+            m = q if character.exponent(q) in halves else q * spare
+            if character.exponent(m) not in halves:
+                spare = q
+                continue
+            w, k = self._classical(m, self._pull_back(m)), halves[character.exponent(m)]
+            yield self._root_of_unity(-k) * w if k else w
+
+    def _pull_back(self, m: int) -> fmpq_mat:
+        for q in prime_powers(m):
+            if q not in self._pull_backs:
+                w = normalizer(self.space.domain, q)
+                self._pull_backs[q] = translation_sum(self.space, [w])
+        return self._product([self._pull_backs[q] for q in prime_powers(m)])
+
+    def _classical(self, m: int, pull_back: fmpq_mat) -> fmpq_mat:
+        return -pull_back if len(factor(gcd(m, self.level.discriminant))) % 2 else pull_back
+
+    def _root_of_unity(self, k: int) -> fmpq_mat:
+        """The multiplication by ζ^k, which acts on each run of the basis as it does on Q(χ)."""
+        character, size = self.space.character, self.space.dimension
+        matrix, block = fmpq_mat(size, size), character.root_of_unity(k)
+        run = range(character.degree)
+        for start, i, j in product(range(0, size, character.degree), run, run):
+            matrix[start + i, start + j] = block[i, j]
+        return matrix
 
     def _at_prime_power(self, ell: int, exponent: int) -> fmpq_mat:
         space = self.space
@@ -92,10 +147,12 @@ class HeckeAlgebra(HoldsMatrices):
             total = translation_sum(space, coset_representatives(space.domain, ell))
             self._at_prime[ell] = total * ell ** (space.n // 2)
         operator = self._at_prime[ell]
-        scalar = ell ** (space.weight - 1) if self.level.conductor % ell else 0
+        if exponent == 1 or self.level.conductor % ell == 0:
+            return operator**exponent
+        scalar = self.diamond(ell) * ell ** (space.weight - 1)
         previous, current = identity(space.dimension), operator
         for _ in range(exponent - 1):
-            previous, current = current, operator * current - previous * scalar
+            previous, current = current, operator * current - scalar * previous
         return current
 
     def _product(self, matrices: Sequence[fmpq_mat]) -> fmpq_mat:

@@ -2,6 +2,9 @@
 
 Invariance leaves one unknown vector for each edge of the domain. It must be fixed by the edge's
 stabiliser, and the values on the edges that leave each vertex must sum to zero.
+
+With a character, the same holds with V_n ⊗ χ in place of V_n. The solutions are then a subspace
+over Q(χ) = Q(ζ), so their echelon basis over Q comes in *runs* c, ζc, ζ²c, ...
 """
 
 from collections.abc import Iterable, Sequence
@@ -10,12 +13,13 @@ from functools import cached_property
 
 from flint import fmpq_mat
 
+from btquotient.arithmetic.characters import Character
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import diagonal, kernel, select_rows
-from btquotient.cocycles.dimension import dimension
+from btquotient.cocycles.character_dimension import twisted_dimension
+from btquotient.cocycles.coefficients import Coefficients
 from btquotient.cocycles.polynomials import degree_of_weight
-from btquotient.cocycles.rational_form import rational_action
 from btquotient.errors import require
 from btquotient.quaternions.order import Element
 from btquotient.quotient.domain import FundamentalDomain
@@ -28,18 +32,26 @@ Term = tuple[int, int, Element]
 class CocycleSpace(HoldsMatrices):
     """A basis of cocycles, made by `cocycle_space`.
 
-    Column j of ``basis`` lists the values of cocycle j on the edges of the domain, n + 1 rows for
-    each. The rows ``pivots`` form a diagonal matrix, so they read off a cocycle's coordinates.
+    Column j of ``basis`` lists the values of cocycle j on the edges of the domain, one after
+    another. The rows ``pivots`` form a diagonal matrix, so they read off a cocycle's coordinates.
     """
 
     domain: FundamentalDomain
-    weight: int
+    coefficients: Coefficients
     basis: fmpq_mat
     pivots: tuple[int, ...]
 
     @property
     def n(self) -> int:
-        return self.weight - 2
+        return self.coefficients.n
+
+    @property
+    def weight(self) -> int:
+        return self.n + 2
+
+    @property
+    def character(self) -> Character:
+        return self.coefficients.character
 
     @property
     def dimension(self) -> int:
@@ -47,16 +59,14 @@ class CocycleSpace(HoldsMatrices):
 
     @cached_property
     def _blocks(self) -> list[fmpq_mat]:
-        size, orbits = self.n + 1, range(len(self.domain.edges))
+        size, orbits = self.coefficients.dimension, range(len(self.domain.edges))
         return [select_rows(self.basis, range(i * size, (i + 1) * size)) for i in orbits]
 
     def values(self, e: Matrix) -> fmpq_mat:
         """The values of the basis on any ordered edge of the tree, in columns."""
-        group = self.domain.group
         orbit, sign, gamma = self.domain.reduce_edge(e)
-        return (
-            rational_action(group.order, group.inverse(gamma), self.n) * self._blocks[orbit] * sign
-        )
+        back = self.coefficients.action(self.domain.group.inverse(gamma))
+        return back * self._blocks[orbit] * sign
 
     def coordinates(self, pivot_rows: fmpq_mat) -> fmpq_mat:
         """The coordinates of cocycles, from their entries at the rows ``pivots``."""
@@ -83,32 +93,37 @@ def relations(domain: FundamentalDomain) -> list[list[Term]]:
     return fixed + harmonic
 
 
-def block_matrix(domain: FundamentalDomain, n: int, sums: Sequence[Iterable[Term]]) -> fmpq_mat:
-    """The matrix that takes the values on the domain to these sums, n + 1 rows for each."""
-    size = n + 1
+def block_matrix(
+    domain: FundamentalDomain, coefficients: Coefficients, sums: Sequence[Iterable[Term]]
+) -> fmpq_mat:
+    """The matrix that takes the values on the domain to these sums, one after another."""
+    size = coefficients.dimension
     matrix = fmpq_mat(len(sums) * size, len(domain.edges) * size)
     for row, terms in enumerate(sums):
         for orbit, sign, x in terms:
-            block = rational_action(domain.group.order, x, n)
+            block = coefficients.action(x)
             for i in range(size):
                 for j in range(size):
                     matrix[row * size + i, orbit * size + j] += sign * block[i, j]
     return matrix
 
 
-def cocycle_space(domain: FundamentalDomain, weight: int) -> CocycleSpace:
-    """A basis: the cycles in weight 2, and otherwise the echelon basis of the kernel.
+def cocycle_space(
+    domain: FundamentalDomain, weight: int, character: Character | None = None
+) -> CocycleSpace:
+    """A basis: the cycles in weight 2 with no character, and else the echelon basis of the kernel.
 
     Raises ClaimFails unless the dimension formula holds.
     """
-    n = degree_of_weight(weight)
-    if n == 0:
+    character = character or Character(domain.group.level.n_plus)
+    coefficients = Coefficients(domain.group, degree_of_weight(weight), character)
+    if weight == 2 and character.is_trivial:
         basis, pivots = _cycle_cocycles(domain), domain.boundary_edges
     else:
-        basis, pivots = kernel(block_matrix(domain, n, relations(domain)))
-    expected = dimension(domain.group.level, weight)
+        basis, pivots = kernel(block_matrix(domain, coefficients, relations(domain)))
+    expected = twisted_dimension(domain.group.level, weight, character)
     require(basis.ncols() == expected, f"found {basis.ncols()} cocycles, not {expected}")
-    return CocycleSpace(domain, weight, basis, tuple(pivots))
+    return CocycleSpace(domain, coefficients, basis, tuple(pivots))
 
 
 def fundamental_cycles(domain: FundamentalDomain) -> list[dict[int, int]]:
