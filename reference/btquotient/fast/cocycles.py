@@ -5,13 +5,15 @@ rank of the relations. The dimension formula supplies it: once that many pivots 
 is left is zero exactly, and the kernel is certain.
 """
 
-from flint import fmpz_mat
+from fractions import Fraction
+
+from flint import fmpz_mat, fmpz_mod_poly_ctx
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.elimination import Pivot, eliminate
+from btquotient.arithmetic.integers import residue
 from btquotient.arithmetic.matrices import IDENTITY, Matrix
 from btquotient.cocycles.dimension import dimension
-from btquotient.cocycles.polynomials import action
 from btquotient.errors import require
 from btquotient.quaternions.order import Element
 from btquotient.quotient.domain import FundamentalDomain
@@ -60,14 +62,17 @@ def _local_sums(domain: FundamentalDomain, digits: int) -> list[list[tuple[int, 
 def padic_relations(domain: FundamentalDomain, n: int, digits: int) -> fmpz_mat:
     """p^(n/2) times the matrix of the relations, modulo p^digits."""
     p, size, sums = domain.group.p, n + 1, _local_sums(domain, digits)
+    ring = fmpz_mod_poly_ctx(p**digits)
     matrix = fmpz_mat(len(sums) * size, len(domain.edges) * size)
     for row, terms in enumerate(sums):
         for orbit, sign, g in terms:
-            block = BallMatrix.of_rationals(p, action(g, n) * p ** (n // 2), digits)
-            integers = block.real * (sign * p**block.exponent)
+            # g moves v₀ by at most one step, so p/det g is integral.
+            scale = sign * residue(Fraction(p, g.det), p**digits) ** (n // 2)
+            upper, lower = ring([g.b, g.a]), ring([g.d, g.c])
             for i in range(size):
-                for j in range(size):
-                    matrix[row * size + i, orbit * size + j] += integers[i, j]
+                image = upper**i * lower ** (n - i) * scale  # x^i|g, as in `polynomials.action`
+                for j, coefficient in enumerate(image.coeffs()):
+                    matrix[row * size + i, orbit * size + j] += int(coefficient)
     return matrix
 
 
