@@ -27,7 +27,6 @@ autodoc_preserve_defaults = True
 doctest_global_setup = """
 from fractions import Fraction
 import btquotient as btq
-from btquotient.arithmetic.matrices import Matrix
 """
 html_theme = "furo"
 html_static_path = ["_static"]

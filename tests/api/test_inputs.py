@@ -56,6 +56,10 @@ NOT_INTEGERS = {
 }
 
 
+def tree():
+    return btq.Tree(7)
+
+
 def space():
     return cocycles((7, 2, 1))
 
@@ -133,11 +137,33 @@ CALLS = {
         ball().at_precision(n(40)),
         ball().recentred(n(40)),
     ),
+    "Tree": lambda n: btq.Tree(n(7)).neighbours([1, 0, 0, 1]),
+    "normalize": lambda n: tree().normalize_edge([n(300), n(1), n(0), n(343)]),
+    "witness": lambda n: tree().vertex_witness([n(300), n(1), n(0), n(343)]),
+    "geodesic": lambda n: tree().geodesic([n(7), 0, 0, 1], [1, 0, n(3), n(49)]),
+    "subdivide": lambda n: tree().subdivide([[1, 0, 0, 1]], n(2)),
+    "action": lambda n: tree().action([n(7), 1, 0, 1], n(4), moments=n(5)),
+    "dimension": lambda n: btq.dimension(n(5), n(23), n(4), n(6)),
+    "sizes": lambda n: btq.sizes(n(5), n(23), n(4)),
+    "by rank": lambda n: domain((7, 2, 1)).dimension_by_rank(n(4)),
+    "bounds": lambda n: domain((7, 2, 1)).dimension_bounds(n(4), n(3)),
+    "algebra call": lambda n: domain((7, 2, 1)).algebra([n(1), n(2), 0, 0]) * n(3) / n(2),
+    "splitting": lambda n: domain((7, 2, 1)).splitting("i", n(5)),
+    "matrix": lambda n: domain((7, 2, 1)).matrix(gamma(n), n(5)),
+    "element": lambda n: (domain((7, 2, 1)).element(gamma(n)) ** n(-2)).action(n(4)),
+    "filtration": lambda n: domain((7, 2, 1)).filtration(n(1)),
+    "cocycle": lambda n: space().cocycle([n(3)]) * n(5) / n(2),
+    "hecke": lambda n: (space().hecke(n(3)) * n(2) - n(1)) ** n(2),
+    "involution": lambda n: space().involution(n(7)),
+    "rigid_form": lambda n: (btq.rigid_form(form()) * n(3)).value("w", n(25)),
+    "rational_integral": lambda n: f().rational_integral(([n(1)], [n(1), 0, n(1)]), n(25)),
+    "riemann_sum": lambda n: f().riemann_sum("w", n(2)),
+    "iterates": lambda n: f().basis[0].iterates(n(3)),
     "equations": lambda n: btq.equations(n(26), n(1), prime=n(2)),
     "certificate": lambda n: btq.certificate(space(), [n(3)]),
     "compare": lambda n: btq.compare(invariants(n)),
 }
-READS_TEXT = "algebra", "compare"
+READS_TEXT = "algebra", "algebra call", "compare"
 
 
 @pytest.mark.parametrize("call", CALLS)
@@ -280,7 +306,7 @@ def test_an_algebra_may_have_fractions_and_an_order_more_generators():
         (lambda: btq.domain(7, 2, algebra=(-1, -1), order="1, i, j, 9^9^9"), "exponent"),
         (lambda: btq.domain(7, 2, algebra=(-1, -1), order="1, i, j, 2, 3"), "rank 4"),
         (lambda: domain((7, 2, 1)).covering((7, 2, 1)), "not tuple"),
-        (lambda: domain((7, 2, 1)).plot(None), "NoneType"),
+        (lambda: domain((7, 2, 1)).plot([]), "list"),
         (lambda: domain((7, 2, 1)).plot("a\0.dot"), "null"),
         (lambda: domain((7, 2, 1)).plot("a.dot", show=[]), "a picture shows"),
         (lambda: space().measure(Disc(0, 0)), "must be a list"),

@@ -100,6 +100,42 @@ def test_square_roots_square_and_nest(p, digits, data):
         assert square_root(x, p, 40).rounded(digits) == square_root(x, p, digits)
 
 
+@examples(300)
+@given(small_primes, st.integers(3, 25), st.data())
+def test_a_ball_has_a_root_of_every_square_in_it_and_the_roots_nest(p, digits, data):
+    x, y = data.draw(st.tuples(rationals_at(p), rationals_at(p)).filter(any))
+    z = Ball.of(p, x, y, precision=60)
+    square = (z * z).rounded(2 * z.valuation + digits)
+    root = square.sqrt()
+    assert root.precision == z.valuation + digits - (p == 2)
+    assert z in root or -z in root
+    assert (z * z).sqrt() in root
+    if (z * z).b == 0:
+        assert square_root((z * z).residue, p, 50) in root
+
+
+@pytest.mark.parametrize(("p", "digits"), [(2, 3), (2, 4), (3, 2), (5, 1), (7, 1)])
+def test_exactly_the_squares_have_a_root(p, digits):
+    pairs = [(a, b) for a in range(p**digits) for b in range(p**digits) if a % p or b % p]
+    units = [Ball.of(p, a, b, precision=digits) for a, b in pairs]
+    squares = {u * u for u in units}
+    for u in units:
+        if u in squares:
+            assert (u.sqrt() ** 2).overlaps(u)
+        for other in [u * p] + [u] * (u not in squares):
+            with pytest.raises(BadInput, match="no square root"):
+                other.sqrt()
+
+
+def test_the_functions_of_a_ball_that_says_too_little():
+    assert Ball.of(5, 0, precision=7).sqrt() == Ball.of(5, 0, precision=4)
+    with pytest.raises(InsufficientPrecision):
+        Ball.of(2, 1, precision=2).sqrt()
+    with pytest.raises(InsufficientPrecision):
+        Ball.of(5, 0, precision=2).log()
+    assert Ball.of(5, 6, 5, precision=9).log().exp() == Ball.of(5, 6, 5, precision=9)
+
+
 @examples(100)
 @given(small_primes, st.integers(0, 9), st.data())
 def test_matrix_operations_contain_the_exact_result(p, digits, data):

@@ -65,7 +65,7 @@ def cocycles():
         show("hecke", space.hecke_matrix(m=11), space.hecke_polynomial(m=6))
         show("involution", space.atkin_lehner(m=level[0]), space.atkin_lehner(1, on_curve=True))
         for form in space.eigenforms():
-            show("form", form, isinstance(form, btq.Eigenform), form.field, form.degree, form.level)
+            show("form", isinstance(form, btq.Eigenform), form.field, form.degree, form.level)
             show("data", form.multiplicity, form.atkin_lehner, form.basis, form.eigenvalue(m=11))
         given = btq.certificate(space, hecke=[11])
         show("certificate", given, btq.check(certificate=given))

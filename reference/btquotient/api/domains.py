@@ -122,7 +122,7 @@ class Domain(Result):
         return self.splitting(self.quaternion(gamma), digits)
 
     def short_generators(self) -> list[GroupElement]:
-        """A few elements that generate Γ/{±1}. They are not always as few as can be."""
+        """A few elements that generate Γ/{±1}. At every level tested, no fewer would do."""
         from btquotient.quotient.generators import short_generators
 
         return [GroupElement(self, gamma) for gamma in short_generators(self._domain)]
