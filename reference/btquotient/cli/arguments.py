@@ -80,6 +80,14 @@ def parser() -> argparse.ArgumentParser:
             )
         return sub
 
+    def with_character(sub: argparse.ArgumentParser) -> None:
+        sub.add_argument(
+            "--character",
+            type=_integer,
+            metavar="C",
+            help="the Conrey index of an even Dirichlet character modulo NPLUS",
+        )
+
     sub = at_level(
         "domains.domain", "a fundamental domain; its JSON is a certificate", "edges", "exact_edges"
     )
@@ -93,6 +101,7 @@ def parser() -> argparse.ArgumentParser:
         "spaces.hecke", "the characteristic polynomial of a Hecke operator", *_SPACE_LIMITS, "ell"
     )
     sub.add_argument("--ell", type=_integer, required=True, metavar="L", help="the index of T_L")
+    with_character(sub)
 
     sub = at_level(
         "spaces.cocycles", "a basis of cocycles; its JSON is a certificate", *_SPACE_LIMITS, "ell"
@@ -101,7 +110,8 @@ def parser() -> argparse.ArgumentParser:
         "--ell", type=_integer, nargs="+", default=[], metavar="L", help="primes for T_L"
     )
 
-    at_level("spaces.forms", "the Hecke eigenforms", *_SPACE_LIMITS, "eigenform_dimension")
+    sub = at_level("spaces.forms", "the Hecke eigenforms", *_SPACE_LIMITS, "eigenform_dimension")
+    with_character(sub)
 
     analytic = (*_SPACE_LIMITS, "digits", "megabytes")
     sub = at_level("analysis.evaluate", "the values of the rigid modular forms", *analytic, "order")
