@@ -1,39 +1,37 @@
 """The sizes past which a computation is refused before it starts."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 from btquotient.errors import LimitExceeded
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import IntegerLike, as_integer
 
 
+def _limit(default: int, subject: str) -> int:
+    return field(default=default, metadata={"subject": subject})
+
+
 @dataclass(frozen=True)
 class Limits:
     """Each field has a flag on the command line: ``edges`` is ``--max-edges``, and so on."""
 
-    edges: int = 1_000_000
-    """Edges of a quotient graph."""
-    exact_edges: int = 2_000
-    """Edges of a quotient graph on the exact path, whose time is quadratic."""
-    weight: int = 100
-    """The weight."""
-    dimension: int = 2_000
-    """The dimension of a space of cocycles."""
-    eigenform_dimension: int = 400
-    """The dimension of a space that is split into eigenforms."""
-    ell: int = 10_000
-    """The index of a Hecke operator."""
-    digits: int = 1_000
-    """p-adic digits."""
-    order: int = 100
-    """The order of a derivative."""
-    megabytes: int = 4_000
-    """The predicted size of the matrix of U_p."""
-    genus: int = 12
-    """The genus of a curve whose equations are asked for."""
+    edges: int = _limit(1_000_000, "the edges of a quotient graph, or of a part of the tree")
+    """The parts are the lists of edges behind neighbours, subdivisions, Riemann sums and the
+    filtration of Γ."""
+    exact_edges: int = _limit(2_000, "the edges of a quotient graph on the exact path")
+    """The time of that path is quadratic."""
+    weight: int = _limit(100, "the weight of a form")
+    dimension: int = _limit(2_000, "the dimension of a space of cocycles")
+    eigenform_dimension: int = _limit(400, "the dimension of a space that is split into eigenforms")
+    ell: int = _limit(10_000, "the index of a Hecke operator")
+    digits: int = _limit(1_000, "the number of p-adic digits, or of moments")
+    order: int = _limit(100, "the order of a derivative, or the degree of an integrand")
+    """The degree of a rational integrand is the larger of its numerator's and its denominator's."""
+    megabytes: int = _limit(4_000, "the predicted size in megabytes of the matrix of U_p")
+    genus: int = _limit(12, "the genus of a curve whose equations are asked for")
 
     def __post_init__(self) -> None:
-        for name in (field.name for field in fields(self)):
+        for name in SUBJECTS:
             limit = as_integer(f"the limit on {name}", getattr(self, name), least=0)
             object.__setattr__(self, name, limit)
 
@@ -43,15 +41,25 @@ class Limits:
         if size > limit:
             shown = size if size < 10**20 else "over 10^20"
             raise LimitExceeded(
-                f"{name.replace('_', ' ')}: {shown} is past the limit of {limit}; raise it with "
-                f"--max-{name.replace('_', '-')}, or Limits({name}=...)"
+                f"{name.replace('_', ' ')}: {shown} is past the limit of {limit} on "
+                f"{SUBJECTS[name]}; raise it with {flag_of(name)}, or Limits({name}=...)"
             )
 
     def require_digits(self, digits: IntegerLike) -> None:
         digit_count(digits, self)
 
 
+SUBJECTS: dict[str, str] = {limit.name: limit.metadata["subject"] for limit in fields(Limits)}
+"""What each limit limits, as the docstring, the errors and the help of the commands all say it."""
 DEFAULT_LIMITS = Limits()
+Limits.__doc__ = f"{Limits.__doc__}\n\n" + "\n".join(
+    f"- ``{name}={getattr(DEFAULT_LIMITS, name)}`` limits {subject}."
+    for name, subject in SUBJECTS.items()
+)
+
+
+def flag_of(name: str) -> str:
+    return f"--max-{name.replace('_', '-')}"
 
 
 def limited_integer(role: str, given: object, least: int, limits: Limits, name: str) -> int:

@@ -25,10 +25,7 @@ _SETTINGS = Lock()  # Matplotlib's are global, and two threads would restore eac
 _UNDATED: dict[str, dict[str, str | None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def render(
-    domain: FundamentalDomain, panels: Sequence[str], cover: Covering | None, kind: str
-) -> bytes:
-    """The picture as the bytes of an SVG, PNG or PDF file; the same bytes every time."""
+def draw(domain: FundamentalDomain, panels: Sequence[str], cover: Covering | None) -> Figure:
     colours = cover or Covering(tuple(range(len(domain.vertices))), tuple(range(len(domain.edges))))
     side = min(3.2 + len(domain.edges) / 12, 12)
     figure = Figure(figsize=(side * len(panels), side), layout="constrained")
@@ -39,6 +36,11 @@ def render(
         axes.set_aspect("equal", adjustable="datalim")
         axes.margins(0.1)
         axes.set_axis_off()
+    return figure
+
+
+def encode(figure: Figure, kind: str) -> bytes:
+    """The bytes of an SVG, PNG or PDF file; the same bytes every time."""
     output = BytesIO()
     with _SETTINGS, rc_context({"svg.hashsalt": "btquotient"}):
         figure.savefig(output, format=kind, dpi=130, metadata=_UNDATED.get(kind))
