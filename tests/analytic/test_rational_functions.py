@@ -105,8 +105,9 @@ def test_a_pole_at_a_cm_point_or_in_a_ramified_field():
     [
         ("1/(t^2 - 2)", btq.BadInput, "pole in the region"),
         ("1/(t - 3)^4/(t - w)", btq.BadInput, "pole in the region"),
-        ("1/(t - 7^300*w)", btq.BadInput, "within 200 steps"),
-        ("1/(t - O(7^4))", btq.InsufficientPrecision, "poles"),
+        ("1/(t^100 - 1)", btq.BadInput, "pole in the region"),
+        ("1/(t - 7^2000*w)", btq.BadInput, "to 1024 digits"),
+        ("1/(t - O(7^4))", btq.InsufficientPrecision, "room for a pole"),
         ("1/(t - w + O(7^4))", btq.InsufficientPrecision, "too coarsely"),
         ("1/(t - t)", btq.BadInput, "by zero"),
         (([1], [0, 0]), btq.BadInput, "is zero"),

@@ -1,15 +1,19 @@
 """Remark 6.5 for a rational function P/Q: its integral over a compact open set with no pole.
 
-Take P and Q as forms of degrees m + n and m. Then (P/Q)|g = (P|g)/(Q|g), and a pole of order above
-n at infinity is a root of Q like any other. If Q|g has no root with |x| < p, its constant term is
-its largest in the variable y = px. So P/Q is a bounded series in y, which the moments integrate.
+Take P and Q as forms of degrees m + n and m, and write P∘g for P(ax + b, cx + d). Then (P/Q)|g is
+(P∘g)/(Q∘g) over det^(n/2), and a pole of order above n at infinity is a root of Q like any other.
+If Q∘g has no root with |x| < p, its constant term is its largest in the variable y = px. So the
+quotient is a series in y with bounded coefficients, which the moments integrate.
 
-The roots of Q|g modulo p say which of the p parts of g·Z_p are not yet like that. Those are divided
+The roots of Q∘g modulo p say which of the p parts of g·Z_p are not yet like that. Those are divided
 again, and this ends because a pole off the boundary keeps a distance from it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
+
+from flint import fmpz, fmpz_mat, fmpz_poly
 
 from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.points import DEPTH_LIMIT, Point, deliver
@@ -17,20 +21,17 @@ from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import roots_modulo, valuation
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.cocycles.polynomials import action
 from btquotient.errors import BadInput, InsufficientPrecision
 from btquotient.tree.adjacency import opposite
 from btquotient.tree.ends import disc_contains, ends_through
 from btquotient.tree.normalization import Edge
-
-DIVISION_LIMIT = 200
-"""The most times that a disc is divided, to part it from a pole."""
 
 
 @dataclass(frozen=True)
 class _Form:
     """A polynomial, constant first, as a form of some degree. ``size`` is its least valuation."""
 
+    p: int
     coefficients: Sequence[Point]
     degree: int
     size: int
@@ -41,19 +42,25 @@ class _Form:
         while True:
             balls = [c.at_precision(precision) for c in coefficients]
             if precision > DEPTH_LIMIT or not all(x.contains_zero for x in balls):
-                return _Form(coefficients, degree, min(x.valuation for x in balls))
+                return _Form(balls[0].p, coefficients, degree, min(x.valuation for x in balls))
             precision *= 2
 
-    def in_chart(self, g: Matrix, significant: int) -> list[Ball]:
-        """Its image under g, to that many digits beyond the largest coefficient, if it has them.
+    def precision_for(self, g: Matrix, significant: int) -> int:
+        """What gives its image under g so many digits beyond the largest coefficient.
 
         The inverse of g has the denominator det g, which bounds what can cancel.
         """
-        p = self.coefficients[0].p
-        precision = self.size + significant + self.degree * valuation(g.det, p)
-        row = [c.at_precision(precision) for c in self.coefficients]
-        row += [Ball.of(p, 0, precision=precision)] * (self.degree + 1 - len(row))
-        return (BallMatrix.of_balls([row]) @ action(g, self.degree)).row(0)
+        return self.size + significant + self.degree * valuation(g.det, self.p)
+
+    def in_chart(self, g: Matrix, significant: int) -> BallMatrix:
+        """The row of coefficients of its image: with those digits, if its own have enough."""
+        precision = self.precision_for(g, significant)
+        row = BallMatrix.of_balls([[c.at_precision(precision) for c in self.coefficients]])
+        real, imaginary = (
+            fmpz_mat([_composed(part.entries(), self.degree, g)])
+            for part in (row.real, row.imaginary)
+        )
+        return BallMatrix(self.p, real, imaginary, row.exponent, row.precision)
 
 
 def rational_integral(
@@ -71,10 +78,13 @@ def rational_integral(
     degree = max(len(denominator) - 1, len(numerator) - 1 - n)
     top, bottom = _Form.of(numerator, degree + n), _Form.of(denominator, degree)
 
-    charts = [g for e in edges for g in _pole_free_charts(bottom, opposite(e, p), p, 0)]
-    loss = -min((_series(top, bottom, g, 1, 1)[1] for g in charts), default=0)
+    # One digit of each series shows its size, and so the precision that the lift needs.
+    charts = [g for e in edges for g in _pole_free_charts(bottom, opposite(e, p))]
+    floors = (_series(top, bottom, g, significant=1, count=0)[1] for g in charts)
+    loss = -min(floors, default=0)
     lift = forms.lift(digits + loss)
     significant = series_digits(digits + loss - forms.floor, top.degree)
+
     total = [Ball.of(p, 0, precision=digits)] * forms.space.dimension
     for g in charts:
         chart, moments = lift.chart(g)
@@ -86,44 +96,62 @@ def rational_integral(
 
 
 def series_digits(wanted: int, degree: int) -> int:
-    """The significant digits of P|g and Q|g that give their quotient so many: y^j costs j."""
+    """The significant digits of P∘g and Q∘g that give their quotient so many: y^j costs j."""
     return max(wanted, 1) + degree
 
 
-def _pole_free_charts(bottom: _Form, g: Matrix, p: int, depth: int) -> Iterator[Matrix]:
-    """Charts h that partition g·Z_p, in which Q has no root with |x| < p."""
-    if depth > DIVISION_LIMIT:
-        raise BadInput(
-            f"the function has a pole in the region, or within {DIVISION_LIMIT} steps of it"
-        )
-    near_a_root = _roots_of_reduction(bottom.in_chart(g, 1), p)
-    for a in near_a_root:
-        yield from _pole_free_charts(bottom, g @ Matrix(p, a, 0, 1), p, depth + 1)
-    yield from (g @ Matrix(p, a, 0, 1) for a in range(p) if a not in near_a_root)
+def _composed(coefficients: Sequence[fmpz], degree: int, g: Matrix) -> list[fmpz]:
+    """F∘g for an integral form F, by Horner's rule."""
+    upper, lower = fmpz_poly([g.b, g.a]), fmpz_poly([g.d, g.c])
+    total, power = fmpz_poly([]), lower ** (degree + 1 - len(coefficients))
+    for c in reversed(coefficients):
+        total, power = total * upper + power * c, power * lower
+    return [total[j] for j in range(degree + 1)]
 
 
-def _roots_of_reduction(polynomial: Sequence[Ball], p: int) -> list[int]:
-    """The roots in F_p of a polynomial over Q_{p²}, once it is made primitive."""
-    size = min(c.valuation for c in polynomial)
-    if any(c.precision <= size for c in polynomial):
-        raise InsufficientPrecision(
-            "the digits of the function do not keep its poles off the region"
-        )
-    leading = [(c.a % p, c.b % p) if c.valuation == size else (0, 0) for c in polynomial]
-    roots = [set(roots_modulo(list(part), p)) for part in zip(*leading, strict=True) if any(part)]
-    return sorted(set.intersection(*roots))
+def _pole_free_charts(bottom: _Form, disc: Matrix) -> list[Matrix]:
+    """Charts g that partition the image of Z_p under ``disc``, where Q∘g has no root with |x| < p.
+
+    Each division costs Q a digit for each root that is near. At a pole they run out.
+    """
+    p, start = bottom.p, bottom.in_chart(disc, DEPTH_LIMIT)
+    parts = [start.real.entries(), start.imaginary.entries()]
+    pending, charts = [(disc, parts, fmpz(p) ** (start.precision - start.exponent))], []
+    while pending:
+        g, parts, modulus = pending.pop()
+        content = reduce(fmpz.gcd, parts[0] + parts[1], modulus)
+        if content == modulus:
+            if start.precision < bottom.precision_for(disc, DEPTH_LIMIT):
+                raise InsufficientPrecision("the function's digits leave room for a pole here")
+            raise BadInput(f"the function has a pole in the region, to {DEPTH_LIMIT} digits")
+        modulus //= content
+        parts = [[c // content % modulus for c in part] for part in parts]
+        near_a_root = _common_roots(parts, p)
+        for a in range(p):
+            step = Matrix(p, a, 0, 1)
+            if a in near_a_root:
+                inside = [_composed(part, bottom.degree, step) for part in parts]
+                pending.append((g @ step, inside, modulus))
+            else:
+                charts.append(g @ step)
+    return charts
+
+
+def _common_roots(parts: Sequence[Sequence[fmpz]], p: int) -> set[int]:
+    """The roots in F_p of A + B·w, which is nonzero modulo p."""
+    reductions = ([int(c % p) for c in part] for part in parts)
+    return set.intersection(*(set(roots_modulo(f, p)) for f in reductions if any(f)))
 
 
 def _series(
     top: _Form, bottom: _Form, g: Matrix, significant: int, count: int
 ) -> tuple[list[Ball], int]:
     """The first coefficients of (P/Q)|g in y = px, and a bound below the valuation of them all."""
-    p = top.coefficients[0].p
-    numerator, (constant, *others) = (
-        [c / p**j for j, c in enumerate(form.in_chart(g, significant))] for form in (top, bottom)
-    )
+    p, scale = top.p, g.det ** ((top.degree - bottom.degree) // 2)
+    numerator = [c / (scale * p**j) for j, c in enumerate(top.in_chart(g, significant).row(0))]
+    constant, *others = (c / p**j for j, c in enumerate(bottom.in_chart(g, significant).row(0)))
     floor = min(c.valuation for c in numerator) - constant.valuation
-    zero = Ball.of(p, 0, precision=max(c.precision for c in numerator))
+    zero = Ball.of(p, 0, precision=numerator[0].precision)
     series: list[Ball] = []
     for c in [*numerator, *[zero] * count][:count]:
         known = sum((q * s for q, s in zip(others, reversed(series), strict=False)), zero)
