@@ -7,6 +7,7 @@ from typing import Any
 
 from flint import fmpq_mat
 
+from btquotient.api.characters import CharacterLike, to_character
 from btquotient.api.conversions import (
     CurveLike,
     MatrixLike,
@@ -18,11 +19,13 @@ from btquotient.api.conversions import (
 )
 from btquotient.api.domains import Domain, to_domain
 from btquotient.api.eigenforms import Eigenform, hecke_index
+from btquotient.api.group import ElementLike
 from btquotient.api.limits import Limits, digit_count
 from btquotient.api.operators import Operator
 from btquotient.api.results import Result
 from btquotient.api.single_cocycle import Cocycle, cocycles_of, columns_of
 from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.characters import Character
 from btquotient.arithmetic.integers import is_prime
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.rational import (
@@ -33,7 +36,7 @@ from btquotient.arithmetic.rational import (
     rational_matrix,
 )
 from btquotient.cocycles import distributions
-from btquotient.cocycles.dimension import dimension
+from btquotient.cocycles.character_dimension import twisted_dimension
 from btquotient.cocycles.eigenforms import HeckeOrbit, hecke_orbits, rational_eigenform
 from btquotient.cocycles.elliptic import EllipticCurve, eigenform_of_curve, minimal_model
 from btquotient.cocycles.hecke import HeckeAlgebra
@@ -60,16 +63,28 @@ class Cocycles(Result):
     `basis` and `hecke` give objects. The other methods give plain matrices, as lists of rows of
     fractions. Operators act on columns of coordinates. Values are in the rational form of V_n, with
     one column for each cocycle of the basis.
+
+    With a character χ it is still a space over Q. Each entry of a value then lies in Q(χ), and
+    takes a row for each of its coefficients in 1, ζ, ζ², ...
     """
 
-    def __init__(self, domain: Domain, weight: IntegerLike, exact: bool) -> None:
+    def __init__(
+        self, domain: Domain, weight: IntegerLike, exact: bool, character: CharacterLike = None
+    ) -> None:
         self.domain, self.weight = to_domain(domain), as_integer("the weight", weight)
         self._exact, self._limits = bool(exact), domain._limits
-        self.dimension = admissible_dimension(Level(*domain.level), self.weight, self._limits)
+        level = Level(*domain.level)
+        self._character = to_character(character, level.n_plus)
+        self.dimension = admissible_dimension(level, self.weight, self._limits, self._character)
+
+    @property
+    def character(self) -> int:
+        """The least positive Conrey index of its character modulo N⁺: 1 for the trivial one."""
+        return self._character.index
 
     @cached_property
     def _hecke(self) -> HeckeAlgebra:
-        return HeckeAlgebra(cocycle_space(self.domain._domain, self.weight))
+        return HeckeAlgebra(cocycle_space(self.domain._domain, self.weight, self._character))
 
     @cached_property
     def _orbits(self) -> list[HeckeOrbit]:
@@ -98,9 +113,21 @@ class Cocycles(Result):
         return Operator(self, self._hecke.operator(m))
 
     def involution(self, m: IntegerLike, *, on_curve: bool = False) -> Operator:
-        """The classical W_m; or, ``on_curve``, the pull-back by w_m on the Shimura curve."""
+        """The classical W_m; or, ``on_curve``, the pull-back by w_m on the Shimura curve.
+
+        With a character, m must be prime to its conductor, and have χ(m) = 1.
+        """
         m, hecke = as_integer("the index of an Atkin-Lehner involution", m), self._hecke
         return Operator(self, hecke.involution_on_curve(m) if on_curve else hecke.atkin_lehner(m))
+
+    def diamond(self, d: IntegerLike) -> Operator:
+        """⟨d⟩, which multiplies each form by χ(d), for d prime to N⁺."""
+        return Operator(self, self._hecke.diamond(as_integer("the d of a diamond operator", d)))
+
+    def action(self, gamma: ElementLike) -> Rows:
+        """The matrix of an element of Γ on the values, with the character: c(γe) = γ·c(e)."""
+        x = self.domain.element(gamma).coordinates
+        return fraction_rows(self._hecke.space.coefficients.action(x))
 
     def values(self, edge: MatrixLike) -> Rows:
         """The values of the basis on any ordered edge of the tree."""
@@ -114,11 +141,12 @@ class Cocycles(Result):
     def coordinates(self, mu: Callable[[Disc], Sequence[RationalLike]]) -> tuple[Fraction, ...]:
         """The coordinates of the cocycle of an invariant distribution. Raises BadInput if none."""
         mu, name = to_function("the distribution", mu), "the measure of a disc"
+        size = self._hecke.space.coefficients.dimension
 
         def column(disc: Disc) -> fmpq_mat:
             entries = [as_rational(f"an entry of {name}", x) for x in as_list(name, mu(disc))]
-            if len(entries) != self.weight - 1:
-                raise BadInput(f"{name} has {self.weight - 1} entries, not {len(entries)}")
+            if len(entries) != size:
+                raise BadInput(f"{name} has {size} entries, not {len(entries)}")
             return rational_matrix([entries]).transpose()
 
         found = distributions.cocycle_of_distribution(self._hecke.space, column)
@@ -126,6 +154,7 @@ class Cocycles(Result):
 
     def padic_basis(self, digits: IntegerLike) -> list[list[Ball]]:
         """Another basis, found modulo p^digits: g⁻¹·c(g·e₀) for each edge g, in n + 1 rows each."""
+        self._require_no_character("a p-adic basis is offered only with no character")
         digits = digit_count(digits, self._limits)
         return padic_cocycles(self.domain._domain, self.weight, digits).rows()
 
@@ -138,7 +167,8 @@ class Cocycles(Result):
         m = hecke_index(m, self._limits)
         if self._exact:
             return integer_coefficients(characteristic_polynomial(self._hecke.operator(m)))
-        if self.weight == 2 and is_prime(m) and Level(*self.domain.level).conductor % m:
+        has_cycles = self.weight == 2 and self._character.is_trivial
+        if has_cycles and is_prime(m) and Level(*self.domain.level).conductor % m:
             return integer_coefficients(graph_polynomial(self.domain._domain, m))
         return integer_coefficients(hecke_polynomial(self._hecke, m))
 
@@ -155,6 +185,7 @@ class Cocycles(Result):
         return self._eigenform(eigenvalues, if_none=BadInput)
 
     def _eigenform(self, eigenvalues: object, if_none: type[BtqError]) -> Eigenform:
+        self._require_no_character("a rational eigenform of even weight has no character")
         table: dict[int, int | Fraction] = {}
         for key, value in as_pairs("the eigenvalues", eigenvalues):
             ell = hecke_index(key, self._limits)
@@ -173,41 +204,62 @@ class Cocycles(Result):
 
     def _minimal_model(self, curve: EllipticCurve) -> tuple[list[int], int]:
         """With the conductor. Raises BadInput unless the curve's form is in this space."""
+        self._require_no_character("an elliptic curve over Q has no character")
         if self.weight != 2:
             raise BadInput(f"an elliptic curve has weight 2, and this space has {self.weight}")
         return minimal_model(curve, Level(*self.domain.level))
 
+    def _require_no_character(self, reason: str) -> None:
+        if not self._character.is_trivial:
+            raise BadInput(f"{reason}, and this space has the character {self._character}")
+
     @property
     def _key(self) -> tuple[object, ...]:
-        return self.domain, self.weight
+        return self.domain, self.weight, self.character
+
+    @property
+    def _type(self) -> str:
+        """Its weight and character, in words."""
+        return f"weight {self.weight}" + f", character {self._character}" * (self.character != 1)
 
     @property
     def _title(self) -> str:
         """Its name, in the text of what belongs to it."""
-        return f"{self.domain.level}, weight {self.weight}"
+        return f"{self.domain.level}, {self._type}"
 
     def _made_in(self, system: System) -> Any:
         return system.matrix(fraction_rows(self._hecke.space.basis.transpose()))
 
     def _latex_(self) -> str:
-        name = rf"C_h\left(\Gamma{self.domain.level}, V_{{{self.weight - 2}}}\right)"
+        module = f"V_{{{self.weight - 2}}}"
+        if not self._character.is_trivial:
+            module += rf" \otimes \chi_{{{self._character.modulus}}}({self.character}, \cdot)"
+        name = rf"C_h\left(\Gamma{self.domain.level}, {module}\right)"
         return rf"{name} \cong \mathbf{{Q}}^{{{self.dimension}}}"
 
     def __contains__(self, other: object) -> bool:
         return isinstance(other, Cocycle) and other.space == self
 
     def __repr__(self) -> str:
-        return f"<Cocycles {self.domain.level}: weight {self.weight}, dimension {self.dimension}>"
+        return f"<Cocycles {self.domain.level}: {self._type}, dimension {self.dimension}>"
 
 
-def harmonic_cocycles(domain: Domain, weight: IntegerLike = 2, *, exact: bool = False) -> Cocycles:
-    """The cocycles of an even weight. With ``exact``, they and their forms use no fast path."""
-    return Cocycles(domain, weight, exact)
+def harmonic_cocycles(
+    domain: Domain, weight: IntegerLike = 2, *, character: CharacterLike = None, exact: bool = False
+) -> Cocycles:
+    """The cocycles of an even weight. With ``exact``, they and their forms use no fast path.
+
+    ``character`` is an even Dirichlet character modulo N⁺: its Conrey index, or Sage's or PARI's
+    object. The space is then over Q, and holds the forms of all its Galois conjugates.
+    """
+    return Cocycles(domain, weight, exact, character)
 
 
-def admissible_dimension(level: Level, weight: int, limits: Limits) -> int:
+def admissible_dimension(
+    level: Level, weight: int, limits: Limits, character: Character | None = None
+) -> int:
     """The dimension, by formula. Raises BadInput for a bad weight, or one past the limits."""
-    size = dimension(level, weight)
+    size = twisted_dimension(level, weight, character or Character(level.n_plus))
     limits.require("weight", weight)
     limits.require("dimension", size)
     return size

@@ -13,7 +13,7 @@ from btquotient.arithmetic.integers import primes, primes_below
 from btquotient.arithmetic.notation import brief, polynomial_text
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.cocycles.eigenforms import HeckeOrbit
-from btquotient.inputs.numbers import IntegerLike
+from btquotient.inputs.numbers import IntegerLike, as_integer
 from btquotient.interchange.system import System
 
 if TYPE_CHECKING:
@@ -52,7 +52,10 @@ class Eigenform(Result):
 
     @property
     def atkin_lehner(self) -> dict[int, int]:
-        """The classical sign of W_q, for each prime power q of the level at which it is new."""
+        """The classical sign of W_q, for each prime power q of the level at which it is new.
+
+        With a character, only the W_q that are involutions have one.
+        """
         return dict(self._orbit.atkin_lehner_signs)
 
     @property
@@ -67,7 +70,13 @@ class Eigenform(Result):
 
     def eigenvalue(self, m: IntegerLike) -> int | tuple[Fraction, ...]:
         """a_m: an integer if the form is rational, else its coefficients as a polynomial in θ."""
-        polynomial = self._orbit.eigenvalue(hecke_index(m, self.space._limits))
+        return self._number(self._orbit.eigenvalue(hecke_index(m, self.space._limits)))
+
+    def character_value(self, d: IntegerLike) -> int | tuple[Fraction, ...]:
+        """χ(d), for d prime to N⁺, in the same field and the same form as `eigenvalue`."""
+        return self._number(self._orbit.character_value(as_integer("the d of chi(d)", d)))
+
+    def _number(self, polynomial: tuple[Fraction, ...]) -> int | tuple[Fraction, ...]:
         return int(polynomial[0]) if self.degree == 1 else polynomial
 
     def _first_eigenvalues(self, generator: str, latex: bool) -> dict[int, str]:

@@ -3,7 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from btquotient.api.characters import CharacterLike, to_character
 from btquotient.arithmetic.level import Level
+from btquotient.cocycles.character_dimension import twisted_dimension
 from btquotient.fast.formula import closed_dimension
 from btquotient.inputs.numbers import IntegerLike, as_integer
 from btquotient.quotient import formulas
@@ -43,10 +45,21 @@ def sizes(p: IntegerLike, n_minus: IntegerLike, n_plus: IntegerLike = 1) -> Size
 
 
 def dimension(
-    p: IntegerLike, n_minus: IntegerLike, n_plus: IntegerLike = 1, weight: IntegerLike = 2
+    p: IntegerLike,
+    n_minus: IntegerLike,
+    n_plus: IntegerLike = 1,
+    weight: IntegerLike = 2,
+    *,
+    character: CharacterLike = None,
 ) -> int:
-    """Theorem 4.4: the dimension of the cocycles, at any weight and any level that factors."""
-    return closed_dimension(*level_integers(p, n_minus, n_plus), as_integer("the weight", weight))
+    """Theorem 4.4: the dimension of the cocycles, at any weight and any level that factors.
+
+    With a ``character``, as in `harmonic_cocycles`, it is over Q, and pN⁻N⁺ must be below 2^64.
+    """
+    triple, weight = level_integers(p, n_minus, n_plus), as_integer("the weight", weight)
+    untwisted = closed_dimension(*triple, weight)  # first, as it checks the level
+    chi = to_character(character, triple[2])
+    return untwisted if chi.is_trivial else twisted_dimension(Level(*triple), weight, chi)
 
 
 def level_integers(p: object, n_minus: object, n_plus: object) -> tuple[int, int, int]:

@@ -34,6 +34,7 @@ class Integrals:
     """The forms of some cocycles of a space. Each list has one entry for each form."""
 
     def __init__(self, cocycles: Cocycles, chosen: CocycleSpace, progress: Progress) -> None:
+        cocycles._require_no_character("rigid forms are offered only with no character")
         self._limits, self._tree = cocycles._limits, cocycles.domain.tree
         progress = to_function("progress", progress)
         self._forms = limited_forms(chosen, self._limits, progress, cocycles._exact)

@@ -76,7 +76,9 @@ def even_character(index: int, modulus: int) -> Character:
             f"the Conrey index of a character must be coprime to N+ = {modulus}, "
             f"and this one is divisible by {common}"
         )
-    character = Character(modulus, index % modulus if modulus > 1 else 1)
+    if (index - 1) % modulus == 0:
+        return Character(modulus)
+    character = Character(modulus, index % modulus)
     if prod(_local_parity(character.index, q) for q in character._ramified) < 0:
         raise BadInput(
             f"the character {character} is odd: -1 is in the group and the weight is even, "

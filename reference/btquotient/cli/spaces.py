@@ -3,14 +3,10 @@
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
-from btquotient.api.cocycles import (
-    Cocycles,
-    Eigenform,
-    admissible_dimension,
-    harmonic_cocycles,
-    hecke_index,
-)
+from btquotient.api.characters import to_character
+from btquotient.api.cocycles import Cocycles, admissible_dimension, harmonic_cocycles
 from btquotient.api.domains import domain
+from btquotient.api.eigenforms import EIGENVALUE_BOUND, Eigenform, hecke_index
 from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.notation import decimal, polynomial_text
@@ -18,13 +14,13 @@ from btquotient.cli.common import abridged, emit, level_of, limits_of, progress_
 from btquotient.oracle.certificates import certificate, require_good_prime
 from btquotient.oracle.documents import Document, document, integer, integers
 
-EIGENVALUE_BOUND = 50
 
-
-def space_of(options: Namespace, splitting: bool = False) -> Cocycles:
+def space_of(options: Namespace, splitting: bool = False, character: int | None = None) -> Cocycles:
     """The cocycles that the options name. All that can be refused is refused before any work."""
     level, limits = level_of(options), limits_of(options)
-    size = admissible_dimension(level, options.weight, limits)
+    size = admissible_dimension(
+        level, options.weight, limits, to_character(character, level.n_plus)
+    )
     if splitting:
         limits.require("eigenform_dimension", size)
     with progress_bar() as progress:
@@ -36,17 +32,21 @@ def space_of(options: Namespace, splitting: bool = False) -> Cocycles:
             progress=progress,
             **setting_of(options),
         )
-    return harmonic_cocycles(found, options.weight, exact=options.exact)
+    return harmonic_cocycles(found, options.weight, character=character, exact=options.exact)
 
 
 def heading(space: Cocycles) -> str:
-    return f"Gamma{space.domain.level}, weight {space.weight}: dimension {space.dimension}"
+    return f"Gamma{space._title}: dimension {space.dimension}"
 
 
 def space_document(name: str, space: Cocycles, **fields: object) -> Document:
     return document(
         name, Level(*space.domain.level), weight=space.weight, dimension=space.dimension, **fields
     )
+
+
+def character_field(options: Namespace, space: Cocycles) -> Document:
+    return {} if options.character is None else {"character": space.character}
 
 
 def eigenvalue_table(form: Eigenform, primes: Sequence[int]) -> Document:
@@ -68,11 +68,13 @@ def eigenvalue_text(form: Eigenform, primes: Sequence[int]) -> str:
 
 def hecke(options: Namespace) -> None:
     hecke_index(options.ell, limits_of(options))
-    space = space_of(options)
-    polynomial = space.hecke_polynomial(options.ell)
+    space = space_of(options, character=options.character)
+    polynomial, asked = space.hecke_polynomial(options.ell), character_field(options, space)
     emit(
         options,
-        lambda: space_document("hecke", space, ell=options.ell, charpoly=integers(polynomial)),
+        lambda: space_document(
+            "hecke", space, **asked, ell=options.ell, charpoly=integers(polynomial)
+        ),
         lambda: [heading(space), f"  T_{options.ell}: {abridged(polynomial_text(polynomial))}"],
     )
 
@@ -93,7 +95,8 @@ def cocycles(options: Namespace) -> None:
 
 
 def forms(options: Namespace) -> None:
-    space = space_of(options, splitting=True)
+    space = space_of(options, splitting=True, character=options.character)
+    asked = character_field(options, space)
     primes = primes_below(EIGENVALUE_BOUND, level_of(options).conductor)
 
     def described(form: Eigenform) -> Document:
@@ -113,11 +116,14 @@ def forms(options: Namespace) -> None:
             age = "new" if form.multiplicity == 1 else f"old, {form.multiplicity} times"
             field = "Q" if form.degree == 1 else f"Q(t), {polynomial_text(form.field, 't')} = 0"
             signs = ", ".join(f"W_{q} = {sign:+}" for q, sign in form.atkin_lehner.items())
-            yield abridged(f"  level {form.level} ({age}); {signs}; over {field}")
+            parts = f"  level {form.level} ({age})", signs, f"over {field}"
+            yield abridged("; ".join(filter(None, parts)))
             yield abridged(f"    {eigenvalue_text(form, primes[:4])}")
 
     emit(
         options,
-        lambda: space_document("forms", space, forms=list(map(described, space.eigenforms()))),
+        lambda: space_document(
+            "forms", space, **asked, forms=list(map(described, space.eigenforms()))
+        ),
         lines,
     )

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from btquotient.api.cocycles import Cocycles, hecke_index
+from btquotient.api.cocycles import Cocycles
 from btquotient.api.domains import Domain
+from btquotient.api.eigenforms import hecke_index
 from btquotient.arithmetic.integers import is_prime, valuation
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.cocycles.hecke import coset_representatives, translation_term
@@ -22,6 +23,7 @@ def certificate(subject: Domain | Cocycles, hecke: Iterable[IntegerLike] = ()) -
         return _domain_certificate(subject._domain, 0)
     if not isinstance(subject, Cocycles):
         refuse("the subject of a certificate", "a Domain or Cocycles", subject)
+    subject._require_no_character("a certificate is offered only with no character")
     ells = sorted({hecke_index(ell, subject._limits) for ell in as_collection("hecke", hecke)})
     domain = subject.domain._domain
     group, operators, reach = domain.group, [], 0
