@@ -15,7 +15,7 @@ from sphinx.util.docutils import SphinxDirective
 
 import btquotient as btq
 from btquotient.cli import main
-from btquotient.cli.arguments import parser
+from btquotient.cli.arguments import parsers
 
 DOCS = Path(__file__).parents[1]
 OUT, DATA = DOCS / "_generated", DOCS / "data"
@@ -52,9 +52,9 @@ def figures():
 
 def commands():
     os.environ["COLUMNS"] = "88"
-    subcommands = parser()._subparsers._group_actions[0].choices
+    top, pages = parsers()
     return "\n".join(
-        f"### btq {name}\n\n```text\n{sub.format_help()}```\n" for name, sub in subcommands.items()
+        f"### {page.prog}\n\n```text\n{page.format_help()}```\n" for page in [top, *pages.values()]
     )
 
 

@@ -6,14 +6,17 @@ from argparse import Namespace
 from collections.abc import Callable, Sequence
 from importlib import import_module
 
-from btquotient.cli.arguments import parser
+from btquotient.cli.arguments import parse
+from btquotient.cli.catalogue import COMMANDS
+from btquotient.cli.status import reporting
+from btquotient.cli.status_line import End, connection, drawing
 from btquotient.cli.supervisor import INTERRUPTED, supervised
 from btquotient.errors import BtqError
 from btquotient.processes.endings import OUT_OF_MEMORY, means_no_memory
 
 _BROKEN_PIPE = 141
-_DELEGATING = "sweeps.sweep", "checking.conform"
-"""These leave the work to other processes, and so need no supervisor."""
+_DELEGATING = "sweep", "conform"
+"""These leave the work to other processes, and so need no supervisor, and can draw a status."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -23,19 +26,27 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """
 
     def start() -> int:
-        options = parser().parse_args(arguments)
+        options = parse(sys.argv[1:] if arguments is None else arguments)
+        if isinstance(options, str):
+            print(options, end="", flush=True)
+            return 0
+        if os.environ.get("BTQ_DEBUG"):
+            return _run(options, None)
         owns_streams = (sys.stdout, sys.stderr) == (sys.__stdout__, sys.__stderr__)
         is_program = arguments is None and owns_streams and None not in (sys.stdout, sys.stderr)
-        if is_program and options.handler not in _DELEGATING and not os.environ.get("BTQ_DEBUG"):
-            return supervised(lambda: _status_of(lambda: _run(options)))
-        return _run(options)
+        if is_program and options.command not in _DELEGATING:
+            return supervised(lambda to_line: _status_of(lambda: _run(options, to_line)))
+        to_line, to_work = connection()
+        with drawing(to_work):
+            return _run(options, to_line)
 
     return _status_of(start)
 
 
-def _run(options: Namespace) -> int:
-    module, _, function = options.handler.partition(".")
-    getattr(import_module(f"btquotient.cli.{module}"), function)(options)
+def _run(options: Namespace, to_line: End | None) -> int:
+    command = COMMANDS[options.command]
+    with reporting(to_line, command.activity):
+        getattr(import_module(f"btquotient.cli.{command.module}"), options.command)(options)
     sys.stdout.flush()
     return 0
 

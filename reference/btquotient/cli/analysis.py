@@ -9,7 +9,7 @@ from btquotient.api.points import point
 from btquotient.arithmetic.balls import Ball, generator
 from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.notation import decimal, polynomial_text
-from btquotient.cli.common import emit, level_of, limits_of, progress_bar
+from btquotient.cli.common import emit, level_of, limits_of
 from btquotient.cli.spaces import (
     EIGENVALUE_BOUND,
     eigenvalue_table,
@@ -18,6 +18,7 @@ from btquotient.cli.spaces import (
     space_document,
     space_of,
 )
+from btquotient.cli.status import progress_bar
 from btquotient.fast.lift import operator_megabytes
 from btquotient.oracle.documents import padic, unramified
 from btquotient.quotient.formulas import edge_count
@@ -29,7 +30,8 @@ def _liftable_space(options: Namespace, splitting: bool = False) -> Cocycles:
     admissible_dimension(level, options.weight, limits)
     size = operator_megabytes(level.p, edge_count(level), options.weight - 2, options.digits)
     limits.require("megabytes", size)
-    return space_of(options, splitting)
+    with progress_bar("finding the cocycles"):
+        return space_of(options, splitting)
 
 
 def evaluate(options: Namespace) -> None:
@@ -61,7 +63,8 @@ def evaluate(options: Namespace) -> None:
 def linvariant(options: Namespace) -> None:
     space, digits = _liftable_space(options, splitting=True), options.digits
     primes = primes_below(EIGENVALUE_BOUND, level_of(options).conductor)
-    rational = [form for form in space.eigenforms() if form.degree == 1]
+    with progress_bar("finding the eigenforms"):
+        rational = [form for form in space.eigenforms() if form.degree == 1]
     polynomial, invariants, slopes = [Ball.of(options.p, 1, precision=digits)], [], []
     if space.dimension:
         with progress_bar() as progress:

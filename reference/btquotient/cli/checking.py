@@ -3,8 +3,10 @@
 from argparse import Namespace
 from collections.abc import Callable
 from importlib.resources import files
+from typing import Any
 
-from btquotient.cli.common import emit, limits_of
+from btquotient.cli import status
+from btquotient.cli.common import emit, limits_of, reading_from
 from btquotient.errors import ClaimFails
 from btquotient.oracle import checker
 from btquotient.oracle.documents import document, dumps
@@ -16,6 +18,7 @@ def _verdict(options: Namespace, judge: Callable[[], str]) -> None:
         summary = judge()
     except ClaimFails as failure:
         if options.json:
+            status.hide()
             print(dumps(document("verdict", verdict="invalid", valid=False, claim=str(failure))))
         raise
     emit(
@@ -25,21 +28,30 @@ def _verdict(options: Namespace, judge: Callable[[], str]) -> None:
     )
 
 
+def _given(options: Namespace) -> Any:
+    with reading_from(options.file):
+        return read_json(options.file, options.max_file_megabytes)
+
+
 def check(options: Namespace) -> None:
-    _verdict(options, lambda: checker.check(read_json(options.file, options.max_file_megabytes)))
+    _verdict(options, lambda: checker.check(_given(options)))
 
 
 def compare(options: Namespace) -> None:
     from btquotient.oracle import invariants
 
-    given = read_json(options.file, options.max_file_megabytes)
+    given = _given(options)
     _verdict(options, lambda: invariants.compare(given, limits=limits_of(options)))
 
 
 def conform(options: Namespace) -> None:
     from btquotient.oracle.vectors import conform
 
-    _verdict(options, lambda: f"right answers to all {conform(options.files, options.run)} cases")
+    def judge() -> str:
+        with status.making_way_for_programs():
+            return f"right answers to all {conform(options.files, options.run)} cases"
+
+    _verdict(options, judge)
 
 
 def vectors(options: Namespace) -> None:
@@ -54,6 +66,7 @@ def vectors(options: Namespace) -> None:
 
 
 def schema(options: Namespace) -> None:
+    status.hide()
     print(
         (files("btquotient.oracle") / "schemas" / f"{options.name}.json").read_text("utf-8"), end=""
     )

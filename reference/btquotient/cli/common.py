@@ -1,26 +1,23 @@
-"""What the commands share: limits from flags, the progress bar, and printing."""
+"""What the commands share: limits from flags, reading, and printing."""
 
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import fields
+from contextlib import contextmanager
 from pathlib import Path
-from time import monotonic
 from typing import Any
 
-from btquotient.api.limits import Limits
+from btquotient.api.limits import SUBJECTS, Limits
 from btquotient.arithmetic.level import Level
-from btquotient.files import descriptor_of
+from btquotient.cli import status
+from btquotient.cli.status import progress_bar as progress_bar
+from btquotient.files import descriptor_of, write_atomically
 from btquotient.oracle.documents import Document, dumps
-from btquotient.progress import Progress, silent
-
-_PATIENCE = 0.5
-"""The seconds of work after which a bar is worth its import."""
 
 
 def limits_of(options: Namespace) -> Limits:
-    names = [field.name for field in fields(Limits) if hasattr(options, f"max_{field.name}")]
+    names = [name for name in SUBJECTS if hasattr(options, f"max_{name}")]
     return Limits(**{name: getattr(options, f"max_{name}") for name in names})
 
 
@@ -35,37 +32,20 @@ def setting_of(options: Namespace) -> dict[str, Any]:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress]:
-    """A bar on standard error, if that is a terminal and the work turns out to be long."""
-    if not sys.stderr.isatty():
-        yield silent
-        return
-    started, bar, task = monotonic(), None, None
-    with ExitStack() as stack:
-
-        def report(stage: str, done: int, total: int) -> None:
-            nonlocal bar, task
-            if bar is None and monotonic() - started > _PATIENCE:
-                bar = stack.enter_context(_rich_bar())
-                task = bar.add_task(stage)
-            if bar is not None:
-                bar.update(task, description=stage, completed=done, total=total)
-
-        yield report
+def reading_from(name: str | Path) -> Iterator[None]:
+    """Show that a file is being read. If someone is to type it, say so, and keep out of the way."""
+    if str(name) in ("-", "/dev/stdin") and os.isatty(0) and sys.stderr.isatty():
+        with status.hidden():
+            print("Reading standard input; end it with Ctrl-D.", file=sys.stderr, flush=True)
+            yield
+    else:
+        with progress_bar("reading the input"):
+            yield
 
 
-def _rich_bar() -> Any:
-    from rich import progress
-    from rich.console import Console
-
-    columns = (
-        progress.TextColumn("{task.description}"),
-        progress.BarColumn(),
-        progress.MofNCompleteColumn(),
-    )
-    return progress.Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    )
+def write_file(path: Path, content: str | bytes) -> None:
+    with status.hidden():  # the path may lead to the terminal
+        write_atomically(path, content)
 
 
 def emit(
@@ -79,7 +59,9 @@ def emit(
     If the file that was written ``beside`` it went to standard output, this goes to standard error.
     """
     stream = sys.stderr if beside and descriptor_of(beside) == 1 else sys.stdout
-    print(dumps(document()) if options.json else "\n".join(lines()), file=stream)
+    text = dumps(document()) if options.json else "\n".join(lines())  # this may be most of the work
+    status.hide()
+    print(text, file=stream)
 
 
 def abridged(text: str, width: int = 300) -> str:

@@ -4,9 +4,10 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 
 from btquotient.api import curves
-from btquotient.cli.common import emit, limits_of, progress_bar
+from btquotient.cli.common import emit, limits_of, write_file
+from btquotient.cli.status import progress_bar
 from btquotient.errors import Undecided
-from btquotient.files import require_writable, write_atomically
+from btquotient.files import require_writable
 from btquotient.oracle.documents import Document, document, dumps, integers
 
 
@@ -82,7 +83,7 @@ def atlas(options: Namespace) -> None:
                 rows.append(curve_document(curves.equations(d, n, limits=limits)))
             except Undecided as failure:
                 rows.append(document("equations", D=d, N=n, failure=str(failure)))
-    write_atomically(options.out, "".join(dumps(row) + "\n" for row in rows))
+    write_file(options.out, "".join(dumps(row) + "\n" for row in rows))
     failures = sum("failure" in row for row in rows)
     emit(
         options,

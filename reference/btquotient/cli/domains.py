@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from btquotient.api import domains
-from btquotient.cli.common import emit, level_of, limits_of, progress_bar, setting_of
+from btquotient.cli.common import emit, level_of, limits_of, setting_of, write_file
+from btquotient.cli.status import progress_bar
 from btquotient.errors import BadInput
 from btquotient.oracle.certificates import certificate
-from btquotient.pictures.export import require_drawable
+from btquotient.oracle.documents import Document
+from btquotient.pictures.export import file_content, require_drawable
 from btquotient.quotient.domain import EdgeOrbit, VertexOrbit
 from btquotient.quotient.formulas import edge_count
 
@@ -37,10 +39,16 @@ def domain(options: Namespace) -> None:
 
     result = compute(level.n_plus)
     if options.plot:
-        result.plot(
-            options.plot, show=options.show, over=compute(options.over) if options.over else None
-        )
-    emit(options, lambda: certificate(result), lambda: _summary(result), beside=options.plot)
+        cover = result.covering(compute(options.over)) if options.over else None
+        with progress_bar("drawing the picture"):
+            content = file_content(result._domain, options.plot, options.show, cover)
+        write_file(options.plot, content)
+
+    def certified() -> Document:
+        with progress_bar("writing the certificate"):
+            return certificate(result)
+
+    emit(options, certified, lambda: _summary(result), beside=options.plot)
 
 
 def _summary(result: domains.Domain) -> Iterator[str]:

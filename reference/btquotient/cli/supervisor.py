@@ -1,34 +1,37 @@
 """A command runs in a forked child, and its parent only watches.
 
 While FLINT computes, Python handles no signal; and when FLINT runs out of memory, it prints on
-standard output and aborts. The parent is in no such call. So it can end the child on Ctrl-C, and
-put one line in place of whatever a library printed as it died.
+standard output and aborts. The parent is in no such call. So it can end the child on Ctrl-C, keep
+the status line ticking, and put one line in place of whatever a library printed as it died.
 """
 
 import os
 import signal
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from types import FrameType
 from typing import NoReturn, TextIO
 
+from btquotient.cli.status_line import End, connection, drawing
 from btquotient.errors import Undecided
 from btquotient.processes.endings import LAST_WORDS, cause_of_death
 from btquotient.processes.lifeline import die_with_parent
 
 INTERRUPTED = 130
 _GRACE_SECONDS = 0.5
-"""How long an interrupted child has to remove its drafts and its progress bar."""
+"""How long an interrupted child has to remove its drafts."""
 _FINISHED = b"\0"
 """The last thing that the parent hears from a child that has said all that there is to say."""
-_CLEAR_LINE_AND_SHOW_CURSOR = "\r\x1b[2K\x1b[?25h"
 
 
-def supervised(command: Callable[[], int]) -> int:
-    """The exit status of the command. Raises KeyboardInterrupt, or Undecided if it died."""
+def supervised(command: Callable[[End | None], int]) -> int:
+    """The exit status of the command, which is given its end of the status line.
+
+    Raises KeyboardInterrupt, or Undecided if it died.
+    """
     lifeline, held = os.pipe()
     overheard, noise = os.pipe()
+    to_line, to_work = connection()
     sys.stdout.flush()
     # An interrupt must wait until each process is ready for it.
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGUSR1])
@@ -36,9 +39,14 @@ def supervised(command: Callable[[], int]) -> int:
     child = os.fork()
     if child == 0:
         os.close(held)
-        _be_the_child(command, lifeline, noise)
+        if to_work:
+            to_work.close()
+        _be_the_child(lambda: command(to_line), lifeline, noise)
     os.close(noise)
-    return _watch(child, overheard, mask)
+    if to_line:
+        to_line.close()
+    with drawing(to_work):  # its thread inherits the mask, so an interrupt comes to this one
+        return _watch(child, overheard, mask)
 
 
 def _be_the_child(command: Callable[[], int], lifeline: int, noise: int) -> NoReturn:
@@ -89,9 +97,6 @@ def _watch(child: int, overheard: int, mask: set[int | signal.Signals]) -> int:
         signal.setitimer(signal.ITIMER_REAL, 0)
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     signal.signal(signal.SIGINT, handler)
-    if status < 0 and sys.stderr.isatty():
-        with suppress(OSError):
-            print(_CLEAR_LINE_AND_SHOW_CURSOR, end="", file=sys.stderr)
     if interrupted:
         raise KeyboardInterrupt
     if status < 0 or not printed.endswith(_FINISHED):

@@ -3,10 +3,13 @@
 import logging
 import os
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import nullcontext
 
-from btquotient.cli.common import emit, limits_of, progress_bar
+from btquotient.cli.common import emit, limits_of, reading_from
+from btquotient.cli.status import hidden, progress_bar
 from btquotient.errors import BadInput, ClaimFails, LimitExceeded, Undecided, require_integer
+from btquotient.files import is_stream
 from btquotient.oracle.documents import Document, document
 from btquotient.oracle.sweep import cluster, journal, workers
 from btquotient.oracle.sweep.rows import Row, rows_up_to
@@ -29,13 +32,22 @@ def sweep(options: Namespace) -> None:
         require_integer("--up-to", options.up_to, least=6)
         if options.up_to > _BOUND_LIMIT:
             raise LimitExceeded(f"--up-to is past its limit of {_BOUND_LIMIT}; use a table")
-    rows = read_table(options.table) if options.table else rows_up_to(options.up_to)
+        rows = rows_up_to(options.up_to)
+    else:
+        with reading_from(options.table):
+            rows = read_table(options.table)
 
-    def run(pending: Sequence[Row]) -> Iterable[Document]:
+    def results_of(pending: Sequence[Row]) -> Iterable[Document]:
         if options.scheduler:
             logging.disable()  # Dask logs its troubles at length, and we report them in one line
             return cluster.cluster_results(pending, limits, options.scheduler)
         return workers.local_results(pending, limits, jobs)
+
+    def run(pending: Sequence[Row]) -> Iterator[Document]:
+        may_reach_terminal = is_stream(options.out)
+        for result in results_of(pending):
+            with hidden() if may_reach_terminal else nullcontext():
+                yield result  # and the journal writes it
 
     with progress_bar() as progress:
         results = journal.sweep(rows, options.out, run, progress)
