@@ -1,41 +1,70 @@
 """The domain with its pairing, and the quotient graph, drawn with Matplotlib.
 
-A number names an orbit of vertices. In the domain, a hollow vertex is on the boundary, and is
-paired with the solid one of the same number. An edge has the same colour in both pictures; under a
-covering, it has the colour of its image. Edges longer than 1 show their length.
+`layout` says where things go, and `style` what they look like. A panel is a square that grows with
+its layout. Once it can grow no more, the labels shrink instead, so they never collide.
 """
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from io import BytesIO
+from math import ceil
 from threading import Lock
+from typing import Any
 
-from matplotlib import colormaps, rc_context
+from matplotlib import rc_context
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from btquotient.pictures.layout import graph_layout, tree_layout
+from btquotient.pictures.layout import Layout, graph_layout, label_places, parities, tree_layout
+from btquotient.pictures.style import SHAPES, edge_colour, legend, tag_colour, vertex_colour
 from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.graph import Covering
 
-_TABLEAU = colormaps["tab20"]
-_EDGE_COLOURS = [_TABLEAU(i) for i in (*range(0, 20, 2), *range(1, 20, 2))]
-_VERTEX_COLOURS = ["#222222", "#7a5195", "#00695c", "#8d4004", "#1a4a8d", "#9c1c4e"]
+# Lengths are in points.
+_INCH, _TYPE_SIZE = 72, 9
+_LEAST_SIDE, _MOST_SIDE = 4 * _INCH, 20 * _INCH
 _SETTINGS = Lock()  # Matplotlib's are global, and two threads would restore each other's
 _UNDATED: dict[str, dict[str, str | None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 def draw(domain: FundamentalDomain, panels: Sequence[str], cover: Covering | None) -> Figure:
+    """The panels side by side, above their legend."""
+    layouts = [(tree_layout if name == "domain" else graph_layout)(domain) for name in panels]
+    frames = list(map(_frame, layouts))
+    digits = max(len(str(len(domain.vertices) - 1)), 2)
+    label_room = _TYPE_SIZE * (0.85 * digits + 0.8)
+    side = min(max(_LEAST_SIDE, *(label_room * span for _, span in frames)), _MOST_SIDE)
+
+    has_boundary = "domain" in panels and bool(domain.boundary_edges)
+    samples = list(legend(domain, cover, has_boundary, any(layout.rules for layout in layouts)))
+    caption_size = max(_TYPE_SIZE, side / 60)
+    below = caption_size * (1.6 * ceil(len(samples) / len(panels)) + 1.5)
+    height = below + side + 3 * caption_size
+    figure = Figure(figsize=(side * len(panels) / _INCH, height / _INCH))
+    figure.set_layout_engine("none")  # whatever the user's settings, since the scale is ours
+    figure.legend(
+        handles=samples,
+        loc="lower center",
+        ncols=len(panels),
+        fontsize=caption_size,
+        markerscale=caption_size / _TYPE_SIZE,
+        frameon=False,
+    )
+
     colours = cover or Covering(tuple(range(len(domain.vertices))), tuple(range(len(domain.edges))))
-    side = min(3.2 + len(domain.edges) / 12, 12)
-    figure = Figure(figsize=(side * len(panels), side), layout="constrained")
-    for k, panel in enumerate(panels):
-        axes = figure.add_subplot(1, len(panels), k + 1)
-        (_draw_domain if panel == "domain" else _draw_quotient)(axes, domain, colours)
-        axes.set_title(f"{panel.capitalize()} for Γ{domain.group.level}", fontsize=11)
-        axes.set_aspect("equal", adjustable="datalim")
-        axes.margins(0.1)
+    for k, (name, layout, (centre, span)) in enumerate(zip(panels, layouts, frames, strict=True)):
+        axes = figure.add_axes((k / len(panels), below / height, 1 / len(panels), side / height))
+        axes.set_title(f"{name.capitalize()} for Γ{domain.group.level}", size=1.2 * caption_size)
+        axes.set_xlim(centre.real - span / 2, centre.real + span / 2)
+        axes.set_ylim(centre.imag - span / 2, centre.imag + span / 2)
         axes.set_axis_off()
+        room = min(label_room, side / span)
+        pen = _Pen(axes, domain, colours, room, _TYPE_SIZE * room / label_room)
+        pen.edges(layout)
+        pen.vertices(enumerate(layout.vertices), solid=True)
+        if name == "domain":
+            ends = ((domain.edges[i].target, layout.paths[i][-1]) for i in domain.boundary_edges)
+            pen.vertices(ends, solid=False)
     return figure
 
 
@@ -47,49 +76,55 @@ def encode(figure: Figure, kind: str) -> bytes:
     return output.getvalue()
 
 
-def _draw_domain(axes: Axes, domain: FundamentalDomain, colours: Covering) -> None:
-    vertices, ends = tree_layout(domain)
-    for i, e in enumerate(domain.edges):
-        _edge(axes, vertices[e.origin], ends[i], 0, colours.edges[i], len(e.stabilizer))
-    for v, position in enumerate(vertices):
-        _vertex(axes, position, v, colours.vertices[v], solid=True)
-    for i in domain.boundary_edges:
-        partner = domain.edges[i].target
-        _vertex(axes, ends[i], partner, colours.vertices[partner], solid=False)
+def _frame(layout: Layout) -> tuple[complex, float]:
+    """The centre and the side of a square that holds the layout, with a margin for its labels."""
+    points = [*layout.vertices, *(z for path in [*layout.paths, *layout.rules] for z in path)]
+    low, high = (complex(f(z.real for z in points), f(z.imag for z in points)) for f in (min, max))
+    return (low + high) / 2, 1.04 * max((high - low).real, (high - low).imag) + 1
 
 
-def _draw_quotient(axes: Axes, domain: FundamentalDomain, colours: Covering) -> None:
-    positions, parallel = graph_layout(domain), defaultdict(list)
-    for i, e in enumerate(domain.edges):
-        parallel[min(e.origin, e.target), max(e.origin, e.target)].append(i)
-    fan = 0.9 if len(positions) == 2 else 0.3
-    for (u, v), edges in parallel.items():
-        for k, i in enumerate(edges):
-            bend = fan * (k - (len(edges) - 1) / 2) / len(edges)
-            _edge(
-                axes,
-                positions[u],
-                positions[v],
-                bend,
-                colours.edges[i],
-                len(domain.edges[i].stabilizer),
+class _Pen:
+    """Draws in one panel, where a vertex has ``room`` points across."""
+
+    def __init__(
+        self, axes: Axes, domain: FundamentalDomain, colours: Covering, room: float, size: float
+    ) -> None:
+        self._axes, self._domain, self._colours = axes, domain, colours
+        self._room, self._type_size = room, size
+
+    def edges(self, layout: Layout) -> None:
+        width = self._type_size / 6 * (3 if layout.rules else 1)
+        self._lines(layout.rules, colors="0.85", linewidths=0.5)
+        self._lines(
+            layout.paths, colors=list(map(edge_colour, self._colours.edges)), linewidths=width
+        )
+        orders = enumerate(len(e.stabilizer) for e in self._domain.edges)
+        lengths = {i: order for i, order in orders if order > 1}
+        for (i, length), at in zip(lengths.items(), label_places(layout, lengths), strict=True):
+            colour = tag_colour(self._colours.edges[i])
+            tag = {"boxstyle": "round,pad=0.15", "facecolor": colour, "linewidth": 0}
+            self._number(length, at, color="black", bbox=tag, style="italic")
+
+    def vertices(self, places: Iterable[tuple[int, complex]], solid: bool) -> None:
+        odd = parities(self._domain)
+        for v, at in places:
+            colour = vertex_colour(self._colours.vertices[v])
+            fill, ink = (colour, "white") if solid else ("white", colour)
+            self._axes.plot(
+                at.real,
+                at.imag,
+                marker=SHAPES[odd[v]],
+                markersize=self._room * (0.7 if odd[v] else 0.8),
+                markerfacecolor=fill,
+                markeredgecolor=colour,
+                markeredgewidth=self._type_size / _TYPE_SIZE,
             )
-    for v, position in enumerate(positions):
-        _vertex(axes, position, v, colours.vertices[v], solid=True)
+            self._number(v, at, color=ink)
 
+    def _lines(self, paths: Iterable[list[complex]], **style: Any) -> None:
+        segments = [[(z.real, z.imag) for z in path] for path in paths]
+        self._axes.add_collection(LineCollection(segments, zorder=1, **style))
 
-def _edge(axes: Axes, start: complex, end: complex, bend: float, colour: int, length: int) -> None:
-    times = [k / 24 for k in range(25)] if bend else [0, 0.5, 1]
-    arc = [start + (end - start) * (t + 4j * bend * t * (1 - t)) for t in times]
-    shade = _EDGE_COLOURS[colour % len(_EDGE_COLOURS)]
-    axes.plot([z.real for z in arc], [z.imag for z in arc], color=shade, linewidth=2)
-    if length > 1:
-        middle, box = arc[len(arc) // 2], {"facecolor": "white", "edgecolor": "none", "pad": 1}
-        axes.text(middle.real, middle.imag, str(length), ha="center", va="center", size=8, bbox=box)
-
-
-def _vertex(axes: Axes, at: complex, number: int, colour: int, solid: bool) -> None:
-    shade = _VERTEX_COLOURS[colour % len(_VERTEX_COLOURS)]
-    fill, ink = (shade, "white") if solid else ("white", shade)
-    disc = {"boxstyle": "circle,pad=0.25", "facecolor": fill, "edgecolor": shade}
-    axes.text(at.real, at.imag, str(number), color=ink, ha="center", va="center", size=9, bbox=disc)
+    def _number(self, number: int, at: complex, **style: Any) -> None:
+        style |= {"ha": "center", "va": "center_baseline", "size": self._type_size}
+        self._axes.text(at.real, at.imag, str(number), **style)

@@ -121,13 +121,13 @@ def save(domain: FundamentalDomain, path: Path, show: str, cover: Covering | Non
 
 def inline_svg(domain: FundamentalDomain) -> str | None:
     """A picture for a notebook, or None if it would be too crowded or cannot be drawn."""
-    if len(domain.edges) > 200 or not (find_spec("matplotlib") and find_spec("networkx")):
+    if len(domain.edges) > 200 or not find_spec("matplotlib"):
         return None
     return Picture(domain, "both", None)._repr_svg_()
 
 
 def _require_room(edges: int) -> None:
-    _require_extra("matplotlib", "networkx")
+    _require_extra("matplotlib")
     if edges > DRAWING_LIMIT:
         raise LimitExceeded(f"{edges} edges are past the {DRAWING_LIMIT} of a picture: use .dot")
 
@@ -137,7 +137,6 @@ def _require_panels(show: object) -> None:
         raise BadInput('a picture shows the "domain", the "quotient" or "both"')
 
 
-def _require_extra(*libraries: str) -> None:
-    for library in libraries:
-        if find_spec(library) is None:
-            raise BadInput(f"this needs {library}: install btquotient with its 'plot' extra")
+def _require_extra(library: str) -> None:
+    if find_spec(library) is None:
+        raise BadInput(f"this needs {library}: install btquotient with its 'plot' extra")
