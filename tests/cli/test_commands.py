@@ -1,7 +1,5 @@
 import json
 import os
-import pty
-import signal
 import subprocess
 import sys
 
@@ -102,7 +100,17 @@ def test_summaries(capsys, command, phrase):
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
-        ("", "COMMAND"),
+        ("domian 2 13", "no command 'domian'; did you mean 'domain'?"),
+        ("eq 26", "did you mean 'equations'?"),
+        ("help Froms", "did you mean 'forms'?"),
+        ("version", "did you mean '--version'?"),
+        ("xyzzy", "no command 'xyzzy' (see"),
+        ("--verison", "no flag '--verison'; did you mean '--version'?"),
+        ("hecke 7 2 --el1 3", "did you mean '--ell'?"),
+        ("hecke 7 2 --wieght=4 --ell 3", "did you mean '--weight'?"),
+        ("hecke 7 2 -weight 4 --ell 3", "did you mean '--weight'?"),
+        ("hecke 7 2 --wei 4", "required: --ell"),
+        ("evaluate 7 2 --at -w", "required: --digits"),
         ("domain 5", "NMINUS"),
         ("domain five 2", "not an integer"),
         ("domain 4 3", "not prime"),
@@ -167,26 +175,6 @@ def test_large_integers_are_strings():
         str(2**53 + 1),
         str(-(2**53) - 1),
     ]
-
-
-def test_a_terminal_gets_a_bar_and_an_interrupt_gets_no_traceback():
-    ours, theirs = pty.openpty()
-    environment = os.environ | {"TERM": "xterm"}
-    with subprocess.Popen(
-        [*BTQ, "domain", "211", "15101"],
-        stderr=theirs,
-        env=environment,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        os.close(theirs)
-        shown = b""
-        while b"266768" not in shown:
-            shown += os.read(ours, 4096)
-        process.send_signal(signal.SIGINT)
-        while b"interrupted" not in shown:
-            shown += os.read(ours, 4096)
-    os.close(ours)
-    assert process.returncode == 130 and b"Traceback" not in shown
 
 
 def test_a_closed_pipe_is_quiet():

@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from btquotient.api.cocycles import Cocycles, admissible_dimension
+from btquotient.api.eigenforms import EIGENVALUE_BOUND
 from btquotient.api.forms import rigid_forms
 from btquotient.api.points import point
 from btquotient.arithmetic.balls import Ball, generator
@@ -11,7 +12,6 @@ from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.notation import decimal, polynomial_text
 from btquotient.cli.common import emit, level_of, limits_of
 from btquotient.cli.spaces import (
-    EIGENVALUE_BOUND,
     eigenvalue_table,
     eigenvalue_text,
     heading,

@@ -34,7 +34,10 @@ COMMANDS = {
         ["btq cocycles 53 2 --ell 3 5"],
     ),
     "forms": Command(
-        "spaces", "the Hecke eigenforms", "finding the eigenforms", ["btq forms 5 13"]
+        "spaces",
+        "the Hecke eigenforms",
+        "finding the eigenforms",
+        ["btq forms 5 13", "btq forms 2 3 5 --weight 4 --character 4"],
     ),
     "evaluate": Command(
         "analysis",

@@ -1,10 +1,10 @@
 """What the commands share: limits from flags, reading, and printing."""
 
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from io import BytesIO, TextIOWrapper
 from pathlib import Path
 from typing import Any
 
@@ -32,15 +32,20 @@ def setting_of(options: Namespace) -> dict[str, Any]:
 
 
 @contextmanager
-def reading_from(name: str | Path) -> Iterator[None]:
+def reading_from(name: str) -> Iterator[None]:
     """Show that a file is being read. If someone is to type it, say so, and keep out of the way."""
-    if str(name) in ("-", "/dev/stdin") and os.isatty(0) and sys.stderr.isatty():
+    standard_input = sys.stdin
+    if name == "-" and standard_input and standard_input.isatty():
         with status.hidden():
-            print("Reading standard input; end it with Ctrl-D.", file=sys.stderr, flush=True)
-            yield
-    else:
+            if sys.stderr.isatty():
+                print("Reading standard input; end it with Ctrl-D.", file=sys.stderr, flush=True)
+            # Read in pieces, a terminal would want a Ctrl-D for each piece.
+            sys.stdin = TextIOWrapper(BytesIO(standard_input.buffer.read()))
+    try:
         with progress_bar("reading the input"):
             yield
+    finally:
+        sys.stdin = standard_input
 
 
 def write_file(path: Path, content: str | bytes) -> None:

@@ -34,7 +34,7 @@ def sweep(options: Namespace) -> None:
             raise LimitExceeded(f"--up-to is past its limit of {_BOUND_LIMIT}; use a table")
         rows = rows_up_to(options.up_to)
     else:
-        with reading_from(options.table):
+        with reading_from(str(options.table)):
             rows = read_table(options.table)
 
     def results_of(pending: Sequence[Row]) -> Iterable[Document]:
