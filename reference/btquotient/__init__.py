@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from btquotient.oracle.checker import check
     from btquotient.oracle.invariants import compare
     from btquotient.overconvergent.steps import Iterate
+    from btquotient.pictures.export import Picture
     from btquotient.tree.ends import Disc
 
 __version__ = "0.1.0"
@@ -59,6 +60,7 @@ _HOMES = {
     "api.example": ("paper_example", "PaperExample"),
     "api.results": ("to_sage", "to_sympy", "to_pari", "to_latex"),
     "api.limits": ("Limits",),
+    "pictures.export": ("Picture",),
     "arithmetic.balls": ("Ball",),
     "tree.ends": ("Disc",),
     "overconvergent.steps": ("Iterate",),
@@ -79,7 +81,7 @@ _HOMES = {
 __all__ = [
     "BadInput", "Ball", "BtqError", "ClaimFails", "Cocycle", "Cocycles", "Curve", "Disc", "Domain",
     "Eigenform", "Forms", "GroupElement", "InsufficientPrecision", "Iterate", "LimitExceeded",
-    "Limits", "Operator", "PaperExample", "Piece", "Quaternion", "QuaternionAlgebra",
+    "Limits", "Operator", "PaperExample", "Picture", "Piece", "Quaternion", "QuaternionAlgebra",
     "QuaternionOrder", "RigidForm", "Sizes", "Tree", "Undecided", "certificate", "check", "compare",
     "dimension", "domain", "equations", "harmonic_cocycles", "paper_example", "point", "rigid_form",
     "rigid_forms", "sizes", "to_latex", "to_pari", "to_sage", "to_sympy",

@@ -87,6 +87,7 @@ def test_matrices_go_to_sympy_and_pari_by_rows():
     t, c = space.hecke(2) / 3, space.basis[1]
     assert t.to_sympy() * c.to_sympy() == t(c).to_sympy() != t.to_sympy().T * c.to_sympy()
     assert pari()(f"{t.to_pari()} * {c.to_pari()}~") == pari()(f"{t(c).to_pari()}~")
+    assert btq.to_pari([[sympy.Integer(1), pari()("1/2")]]) == "Mat([1, 1/2])"
     assert btq.to_sympy(t.matrix()) == t.to_sympy()
     assert btq.to_sympy(btq.Tree(3).normalize_edge((1, 0, 5, 9))) == sympy.Matrix([[1, 0], [5, 9]])
     for rows, shape in (([(1,)], [1, 1]), ([(1, 2)], [1, 2]), ([(1,), (2,)], [2, 1])):

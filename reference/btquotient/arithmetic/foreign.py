@@ -71,12 +71,17 @@ def _from_sage_padic(name: str, value: Any, p: int) -> Number:
             raise BadInput(f"{name} has no end to its digits: cut it with add_bigoh")
         return Surd(p, 0)  # an exact zero
     if ring.absolute_degree() == 1:
-        return Ball.of(p, as_rational(name, value.lift()), precision=int(precision))
+        return Ball.of(p, as_rational(name, _sage_centre(value)), precision=int(precision))
     _require_quadratic(name, int(ring.absolute_degree()))
     # Sage drops a coordinate that may be zero, and its error with it.
-    centre = [coordinate.lift() for coordinate in value.polynomial().list()]
+    centre = [_sage_centre(coordinate) for coordinate in value.polynomial().list()]
     modulus = ring.defining_polynomial(exact=True).list()
     return _in_extension(name, centre, modulus, p).at_precision(int(precision))
+
+
+def _sage_centre(value: Any) -> Any:
+    """Sage lifts a zero of negative precision to a p-adic number, and not to 0."""
+    return 0 if value.is_zero() else value.lift()
 
 
 def _in_extension(name: str, coordinates: list[Any], modulus: list[Any], p: int) -> Number:

@@ -51,7 +51,7 @@ def is_list(value: Any) -> bool:
         return hasattr(value, "dot_product") or hasattr(value, "coefficient_tuple")
     try:
         iter(value)
-    except TypeError:
+    except (TypeError, NotImplementedError):  # the second from Sage's infinite rings
         return False
     return True
 

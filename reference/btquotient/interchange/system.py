@@ -10,6 +10,7 @@ from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.surds import Surd
 from btquotient.errors import BadInput
 from btquotient.inputs.kinds import described
+from btquotient.inputs.numbers import exact_rational
 
 Scalar = Rational | Ball
 
@@ -62,32 +63,36 @@ class System(ABC):
 
     def of(self, result: Any) -> Any:
         """Rows of numbers are a matrix, and one row is a vector."""
+        if hasattr(result, "_made_in") and not isinstance(result, type):
+            return result._made_in(self)
+        if (scalar := _scalar(result)) is not None:
+            return self.numbers([scalar])[0]
+        if (row := _row(result)) is not None:
+            return self.vector(row)
         match result:
-            case _ if hasattr(result, "_made_in") and not isinstance(result, type):
-                return result._made_in(self)
-            case _ if _is_scalar(result):
-                return self.numbers([result])[0]
             case Surd():
                 return self.surd(result)
             case Matrix(a, b, c, d):
                 return self.matrix([[a, b], [c, d]])
             case Mapping():
                 return self.table([(self.of(key), self.of(x)) for key, x in result.items()])
-            case _ if _is_row(result):
-                return self.vector(result)
-            case [first, *_] if all(_is_row(row) and len(row) == len(first) for row in result):
-                return self.matrix(result)
             case list() | tuple():
+                rows = [row for row in map(_row, result) if row is not None]
+                if len(rows) == len(result) and len(set(map(len, rows))) == 1:
+                    return self.matrix(rows)
                 return self.collection([self.of(item) for item in result])
-            case _ if hasattr(result, "at_precision"):
-                raise BadInput("this point has no end to its digits: take at_precision(digits)")
+        if hasattr(result, "at_precision"):
+            raise BadInput("this point has no end to its digits: take at_precision(digits)")
         raise BadInput(f"cannot export {described(result)}: give numbers, lists or our results")
 
 
-def _is_scalar(value: object) -> bool:
-    return isinstance(value, int | Fraction | Ball)
+def _scalar(value: object) -> Scalar | None:
+    return value if isinstance(value, Ball) else exact_rational(value)
 
 
-def _is_row(value: Any) -> bool:
-    """A named tuple is a record, or a 2×2 matrix."""
-    return type(value) in (list, tuple) and all(map(_is_scalar, value))
+def _row(value: Any) -> list[Scalar] | None:
+    """None unless it is a plain list of numbers. A named tuple is a record, or a 2×2 matrix."""
+    if type(value) not in (list, tuple):
+        return None
+    row = [x for x in map(_scalar, value) if x is not None]
+    return row if len(row) == len(value) else None
