@@ -112,7 +112,7 @@ class HeckeAlgebra(HoldsMatrices):
         With no character they are the W_q. If χ(q) = ζ^(2k), then W_q/ζ^k will do; and if neither
         χ(q) nor χ(r) is such a square, then χ(qr) is.
         """
-        character, spare = self.space.character, 1
+        character, spare = self.space.character, 1  # spare becomes the first q with no square root
         halves = {2 * k % character.order: k for k in reversed(range(character.order))}
         for q in (q for q in exact_divisors if gcd(q, character.conductor) == 1):
             m = q if character.exponent(q) in halves else q * spare
