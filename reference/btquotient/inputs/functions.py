@@ -42,15 +42,32 @@ def _from_sage(value: Any) -> Coefficients | None:
     def is_polynomial(x: Any) -> bool:
         return hasattr(x, "change_variable_name")
 
+    def coefficients(polynomial: Any) -> Any:
+        return polynomial.list() or [polynomial[0]]  # even 0 must show which ring it is over
+
     if is_polynomial(value):
-        return [value.list(), [1]]
-    if hasattr(value, "pyobject"):  # a symbolic expression
-        parts, variables = value.numerator_denominator(), value.variables()
-        is_rational = len(variables) == 1 and all(x.is_polynomial(*variables) for x in parts)
-        return [x.list(*variables) for x in parts] if is_rational else None
+        return [coefficients(value), [1]]
+    if hasattr(value, "pyobject"):
+        return _from_sage_symbolic(value)
+    if hasattr(value, "add_bigoh"):  # a series, or a p-adic number
+        return None
+    if hasattr(value, "polynomial_construction"):  # a Laurent polynomial
+        polynomial, shift = value.polynomial_construction()
+        return _from_sage(polynomial * polynomial.parent().gen() ** shift)
     if hasattr(value, "numerator") and is_polynomial(value.numerator()):
-        return [value.numerator().list(), value.denominator().list()]
+        return [coefficients(value.numerator()), coefficients(value.denominator())]
     return None
+
+
+def _from_sage_symbolic(value: Any) -> Coefficients | None:
+    variables = value.variables()
+    if len(variables) != 1 or value.is_relational():
+        return None
+    parts = value.numerator_denominator()
+    if not all(x.is_polynomial(*variables) for x in parts):
+        return None
+    listed = [map(value.parent(), x.list(*variables)) for x in parts]
+    return [[c.pyobject() if c.is_numeric() else c for c in part] for part in listed]
 
 
 def _from_sympy(value: Any) -> Coefficients | None:

@@ -9,6 +9,9 @@ from btquotient.arithmetic.balls import Ball, Rational, generator
 from btquotient.interchange.equations import polynomial
 from btquotient.interchange.system import Scalar, System
 
+_SHARED_CAP = 1000
+"""Sage will not mix two extensions whose precision caps differ, so balls that fit share one."""
+
 
 class Sage(System):
     """Balls go to Qp, or to its extension by our w, with all their digits and no more."""
@@ -37,7 +40,8 @@ class Sage(System):
         return self.algebra(algebra)(self.numbers(coefficients))
 
     def order(self, algebra: Sequence[Rational], basis: Sequence[Sequence[Rational]]) -> Any:
-        return self.algebra(algebra).quaternion_order(super().order(algebra, basis))
+        # Sage's check that it is an order fails on its own code unless i² and j² are integers.
+        return self.algebra(algebra).quaternion_order(super().order(algebra, basis), check=False)
 
     def graph(self, size: int, edges: Sequence[tuple[int, int, int]]) -> Any:
         data = [list(range(size)), list(edges)]
@@ -58,7 +62,7 @@ def _rational(x: Rational) -> Any:
 
 
 def _field(balls: Sequence[Ball]) -> Any:
-    p, digits = balls[0].p, max(1, *(x.precision - x.valuation for x in balls))
+    p, digits = balls[0].p, max(_SHARED_CAP, *(x.precision - x.valuation for x in balls))
     field = sage.Qp(sage.ZZ(p), sage.ZZ(digits))
     if not any(x.b for x in balls):
         return field
