@@ -133,3 +133,99 @@ def test_points(forms):
     field = NumberField(polygen(QQ) ** 2 - polygen(QQ) + 3, "t")
     assert forms.values(field.gen(), 5) == forms.values("(1 + sqrt(-11))/2", 5)
     assert loads(dumps(forms)).values("w", 5) == forms.values("w", 5)
+
+
+@pytest.mark.parametrize("ring", [Qp(7, 9), Zp(7, 9), ZpCA(7, 9), ZpFM(7, 9)], ids=str)
+def test_padic_matrices(ring):
+    tree = btq.Tree(7)
+    for entries in ([2, 5, 7, 343], [0, 1, 49, 3], [1, 0, 8, 49], [7, 0, 0, 1]):
+        assert tree.normalize_edge(matrix(ring, 2, entries)) == tree.normalize_edge(entries)
+        assert tree.normalize_vertex(matrix(ring, 2, entries)) == tree.normalize_vertex(entries)
+    with pytest.raises(btq.InsufficientPrecision):
+        tree.normalize_edge(matrix(ring, 2, [1, 1, 1, 1 + 7**9]))
+    with pytest.raises(btq.BadInput, match="7-adic"):
+        btq.Tree(5).normalize_edge(matrix(ring, 2, [2, 5, 7, 343]))
+
+
+def test_quaternions_as_elements_of_the_group():
+    found = btq.domain(5, 11)
+    i, j, _ = QuaternionAlgebra(QQ, -1, -11).gens()
+    gamma = (3 + 4 * i) / 5
+    assert found.element(gamma) == found.element("(3 + 4*i)/5")
+    assert found.element(gamma * i) == found.element(gamma) * found.element(i)
+    assert found.element(gamma.parent().maximal_order()(i)) == found.element("i")
+    for given, cause in (
+        (j, "norm"),
+        ((5 + 12 * i) / 13, "not in R"),
+        (QuaternionAlgebra(QQ, -1, -1).gen(0), "another algebra"),
+        (QuaternionAlgebra(GF(7), -1, -11).gen(0), "another algebra"),
+    ):
+        with pytest.raises(btq.BadInput, match=cause):
+            found.element(given)
+
+
+@pytest.fixture(scope="module")
+def form():
+    """Of weight 4, so that a quadratic may be integrated."""
+    return btq.rigid_form(btq.harmonic_cocycles(btq.domain(7, 2), 4).basis[0])
+
+
+@pytest.mark.parametrize(
+    "ring", [ZZ, QQ, Qp(7, 30), Zp(7, 30), QuadraticField(-1, "i"), Qq(49, 30, names="a")], ids=str
+)
+def test_functions_of_one_variable(form, ring):
+    disc = [btq.Disc(1, 1)]
+    for t in (polygen(ring, "t"), PolynomialRing(ring, "u", sparse=True).gen()):
+        for given, text in (
+            (t**5 - 3, "t^5 - 3"),
+            ((t + 2) / (t**2 + 1), "(t + 2)/(t^2 + 1)"),
+            (t.parent()(3), "3"),
+        ):
+            expected = form.rational_integral(text, 6, over=disc)
+            assert form.rational_integral(given, 6, over=disc) == expected
+            assert not expected.contains_zero
+        assert form.rational_integral(0 * t, 6).contains_zero
+
+
+def test_other_kinds_of_function(form):
+    disc = [btq.Disc(1, 1)]
+    expected = form.rational_integral("t^4 + 2/t", 6, over=disc)
+    for t in (LaurentPolynomialRing(QQ, "t").gen(), FunctionField(QQ, "t").gen(), pari("t")):
+        assert form.rational_integral(t**4 + 2 / t, 6, over=disc) == expected
+
+
+@pytest.mark.parametrize("field", [QuadraticField(-1, "i"), Qq(49, 30, names="a")], ids=str)
+def test_the_poisson_kernel(form, field):
+    z, t = 1 + field.gen(), polygen(field)
+    assert form.rational_integral(1 / (z - t), 6) == form(z, 6)
+
+
+def test_symbolic_functions(form):
+    t, s = SR.var("t, s")
+    assert form.rational_integral(t / 3 + 1 / (t**2 + 1), 6) == form.rational_integral(
+        "t/3 + 1/(t^2 + 1)", 6
+    )
+    assert form.rational_integral(1 / (1 + I - t), 6) == form(1 + I, 6)
+    assert form.rational_integral((1 / (t**2 + 1)).function(t), 6) == form.rational_integral(
+        "1/(t^2 + 1)", 6
+    )
+    for given in (sin(t), sqrt(t), s / (t**2 + 1), pi / (t**2 + 1), 0.5 / (t**2 + 1), t == 1):
+        with pytest.raises(btq.BadInput):
+            form.rational_integral(given, 6)
+
+
+@pytest.mark.parametrize("ring", [GF(7), GF(49, "a"), Zmod(11), RR, RDF, CC, Qp(5)], ids=str)
+def test_functions_over_other_fields_are_refused(form, ring):
+    t = polygen(ring)
+    for given in (t, 1 / (t**2 + 1), 0 * t, t.parent()(1)):
+        with pytest.raises(btq.BadInput):
+            form.rational_integral(given, 6)
+
+
+def test_what_is_no_function_of_one_variable(form):
+    s, t = PolynomialRing(QQ, "s, t").gens()
+    series = PowerSeriesRing(QQ, "q").gen(), LaurentSeriesRing(QQ, "q").gen()
+    residue = QQ["x"].quotient(polygen(QQ) ** 3 - 2).gen()
+    for given in (s * t, s / (t**2 + 1), *(1 + q + O(q**2) for q in series), residue):
+        with pytest.raises(btq.BadInput):
+            form.rational_integral(given, 6)

@@ -98,9 +98,11 @@ def test_the_program_for_the_release_prints_the_same():
     assert in_sage(source).splitlines() == recorded("program")
 
 
-@pytest.mark.parametrize("path", ["tests/api/test_inputs.py", "tests/peer/sage_objects.py"])
+@pytest.mark.parametrize(
+    "path", ["api/test_inputs", "peer/sage_objects", "peer/sage_results", "peer/sage_conventions"]
+)
 def test_the_tests_of_the_api(tmp_path, path):
-    (tmp_path / "test_it.py").write_text(preparsed((ROOT / path).read_text()))
+    (tmp_path / "test_it.py").write_text(preparsed((ROOT / f"tests/{path}.py").read_text()))
     code = "import pytest; pytest.main(['-q', '--tb=short', '-W', 'ignore', 'test_it.py'])"
     report = in_sage(PROMPT + code, cwd=tmp_path)
     assert re.fullmatch(r"\d+ passed in .*", report.splitlines()[-1]), report
