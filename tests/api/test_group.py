@@ -68,7 +68,7 @@ def test_cocycles_are_equivariant(pair, data):
     space = cocycles(*pair)
     g, e = space.domain.element(data.draw(words(space.domain))), data.draw(matrices(pair[0][0], 1))
     c = sum(space.basis)
-    moved = [sum(x * y for x, y in zip(row, c(e), strict=True)) for row in g.action(space.weight)]
+    moved = [sum(x * y for x, y in zip(row, c(e), strict=True)) for row in space.action(g)]
     assert list(c(g.move_edge(e))) == moved
 
 

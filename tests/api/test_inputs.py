@@ -150,7 +150,7 @@ CALLS = {
     "algebra call": lambda n: domain((7, 2, 1)).algebra([n(1), n(2), 0, 0]) * n(3) / n(2),
     "splitting": lambda n: domain((7, 2, 1)).splitting("i", n(5)),
     "matrix": lambda n: domain((7, 2, 1)).matrix(gamma(n), n(5)),
-    "element": lambda n: (domain((7, 2, 1)).element(gamma(n)) ** n(-2)).action(n(4)),
+    "element": lambda n: domain((7, 2, 1)).element(gamma(n)) ** n(-2),
     "filtration": lambda n: domain((7, 2, 1)).filtration(n(1)),
     "cocycle": lambda n: space().cocycle([n(3)]) * n(5) / n(2),
     "hecke": lambda n: (space().hecke(n(3)) * n(2) - n(1)) ** n(2),

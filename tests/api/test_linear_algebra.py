@@ -44,6 +44,7 @@ def test_operators_compose_as_the_hecke_algebra_does(pair, data):
     t, w = space.hecke(ell), space.involution(p)
     assert t @ t - ell ** (space.weight - 1) == space.hecke(ell**2) == t**2 - ell ** (pair[1] - 1)
     assert t * space.hecke(p) == space.hecke(ell * p) and w**-1 == w and w @ w == space.hecke(1)
+    assert len({w @ w, 1}) == len({c - c, 0}) == 1 and t - t == 0 != w != 2 and c != 1
     assert (t @ w)(c) == t(w(c)) == t @ (w * c)
     assert (t * 2)(c) == (2 * t)(c) == (t + t)(c) == 2 * t(c) and (1 - t / 3)(c) == c - t(c) / 3
     assert t(c).coordinates == tuple(dot(row, c.coordinates) for row in space.hecke_matrix(ell))

@@ -135,7 +135,7 @@ class Cocycles(Result):
 
     def measure(self, discs: Iterable[Disc]) -> Rows:
         """The measures of a finite union of discs."""
-        listed = to_discs(discs)
+        listed = to_discs(discs)  # before the basis is built
         return fraction_rows(distributions.measure(self._hecke.space, listed))
 
     def coordinates(self, mu: Callable[[Disc], Sequence[RationalLike]]) -> tuple[Fraction, ...]:

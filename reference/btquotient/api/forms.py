@@ -37,7 +37,7 @@ class Forms(Integrals, Shown):
             raise BadInput(
                 f"there are no forms of weight {cocycles.weight} at {cocycles.domain.level}"
             )
-        super().__init__(cocycles, cocycles._hecke.space, progress)
+        super().__init__(cocycles, progress)
         self.cocycles = cocycles
         self._finest_operator: BallMatrix | None = None
 
@@ -111,12 +111,11 @@ class Forms(Integrals, Shown):
 
     def _orbit(self, form: Eigenform) -> HeckeOrbit:
         as_instance("the form", form, Eigenform, "get one from eigenforms or eigenform_of_curve")
-        theirs, ours = form._orbit.hecke.space, self._forms.space
-        if (theirs.weight, theirs.domain.edges, theirs.domain.group.order) != (
-            ours.weight,
-            ours.domain.edges,
-            ours.domain.group.order,
-        ):
+        theirs, ours = (
+            (space._type, space.domain.edges, space.domain._domain.group.order)
+            for space in (form.space, self.cocycles)
+        )
+        if theirs != ours:
             raise BadInput("the eigenform belongs to another space of cocycles")
         return form._orbit
 

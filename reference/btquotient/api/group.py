@@ -4,14 +4,12 @@ from dataclasses import dataclass, replace
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
-from btquotient.api.conversions import BallEntries, MatrixLike, Rows, to_element
+from btquotient.api.conversions import BallEntries, MatrixLike, to_element
 from btquotient.api.operations import Multiplicative
 from btquotient.api.quaternions import Quaternion, algebra_of
 from btquotient.api.results import Result
 from btquotient.arithmetic.integers import valuation
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.arithmetic.rational import fraction_rows
-from btquotient.cocycles.rational_form import rational_action
 from btquotient.errors import BadInput
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import IntegerLike
@@ -51,11 +49,6 @@ class GroupElement(Multiplicative, Result):
     def matrix(self, digits: IntegerLike) -> BallEntries:
         """ι(γ), as four balls."""
         return self.domain.matrix(self, digits)
-
-    def action(self, weight: IntegerLike) -> Rows:
-        """Its matrix on the values of cocycles, which have c(γe) = γ·c(e)."""
-        n = self.domain.tree._degree(weight)
-        return fraction_rows(rational_action(self.domain.order._order, self.coordinates, n))
 
     def move_vertex(self, vertex: MatrixLike) -> Matrix:
         """γv, in normal form."""

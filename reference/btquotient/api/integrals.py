@@ -14,6 +14,7 @@ from btquotient.api.conversions import MatrixLike, to_discs, to_function, to_mat
 from btquotient.api.integrands import FunctionLike, to_rational_function
 from btquotient.api.limits import Limits, digit_count, limited_integer
 from btquotient.api.points import PointLike, point
+from btquotient.api.single_cocycle import Cocycle
 from btquotient.arithmetic.balls import Ball
 from btquotient.cocycles import riemann
 from btquotient.cocycles.distributions import partition
@@ -31,12 +32,13 @@ _BOUNDARY = Disc(0, 0), Disc(0, 0, outside=True)
 
 
 class Integrals:
-    """The forms of some cocycles of a space. Each list has one entry for each form."""
+    """The forms of a basis, or of ``only`` one cocycle. A list has an entry for each form."""
 
-    def __init__(self, cocycles: Cocycles, chosen: CocycleSpace, progress: Progress) -> None:
+    def __init__(self, cocycles: Cocycles, progress: Progress, only: Cocycle | None = None) -> None:
         cocycles._require_no_character("rigid forms are offered only with no character")
         self._limits, self._tree = cocycles._limits, cocycles.domain.tree
         progress = to_function("progress", progress)
+        chosen = cocycles._hecke.space if only is None else only._alone
         self._forms = limited_forms(chosen, self._limits, progress, cocycles._exact)
 
     def values(self, z: PointLike, digits: IntegerLike) -> list[Ball]:

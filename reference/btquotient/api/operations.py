@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from fractions import Fraction
 from typing import Any, Self
 
+from btquotient.api.results import Shown
 from btquotient.errors import BadInput, LimitExceeded
 from btquotient.inputs.numbers import (
     IntegerLike,
@@ -16,8 +17,8 @@ from btquotient.inputs.numbers import (
 EXPONENT_LIMIT = 10_000
 
 
-class Linear(ABC):
-    """An element of a vector space over Q. The number 0 is its zero, so that ``sum`` works."""
+class Linear(Shown):
+    """An element of a vector space over Q. The number 0 is its zero, in sums and comparisons."""
 
     @abstractmethod
     def _plus(self, other: Any) -> Self:
@@ -56,6 +57,12 @@ class Linear(ABC):
     def __bool__(self) -> bool:
         return self != self._scaled(0)
 
+    def __eq__(self, other: object) -> bool:
+        return not self if exact_rational(other) == 0 else super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return super().__hash__() if self else hash(0)
+
 
 class Multiplicative(ABC):
     """An element of a monoid. ``x * y`` and ``x @ y`` are both its product."""
@@ -86,9 +93,19 @@ class Algebraic(Linear, Multiplicative):
     """An element of an algebra over Q, in which a number stands for that multiple of 1."""
 
     def __add__(self, other: Any) -> Self:
-        scalar = exact_rational(other)
-        return self._plus(other if scalar is None else self._one()._scaled(scalar))
+        return self._plus(self._element(other))
 
     def __mul__(self, other: Any) -> Any:
         scalar = exact_rational(other)
         return self @ other if scalar is None else self._scaled(scalar)
+
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(self._element(other))
+
+    @abstractmethod
+    def __hash__(self) -> int:
+        """A multiple of 1 must hash as the number that it equals."""
+
+    def _element(self, given: object) -> object:
+        scalar = exact_rational(given)
+        return given if scalar is None else self._one()._scaled(scalar)

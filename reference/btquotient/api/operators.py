@@ -106,7 +106,7 @@ class Operator(Algebraic, Result, HoldsMatrices):
         return system.matrix(self.matrix())
 
     def __hash__(self) -> int:
-        return hash((self.space, self.trace()))
+        return hash(self.trace() / max(self.space.dimension, 1))
 
     def __repr__(self) -> str:
         return f"<Operator on {self.space._title}: {brief(str(self._matrix.tolist()))}>"

@@ -120,13 +120,6 @@ class Quaternion(Algebraic, Result):
     def __rtruediv__(self, other: QuaternionLike) -> "Quaternion":
         return self.algebra(other) / self
 
-    def __eq__(self, other: object) -> bool:
-        scalar = exact_rational(other)
-        return super().__eq__(other if scalar is None else self.algebra(scalar))
-
-    def __hash__(self) -> int:
-        return hash(self._ours if any(self._ours[1:]) else self._ours[0])
-
     def _plus(self, other: QuaternionLike) -> "Quaternion":
         pairs = zip(self._ours, self.algebra(other)._ours, strict=True)
         return Quaternion(self.algebra, tuple(s + t for s, t in pairs))
@@ -143,6 +136,9 @@ class Quaternion(Algebraic, Result):
 
     def _made_in(self, system: System) -> Any:
         return system.quaternion(self.algebra.constants, self.coefficients)
+
+    def __hash__(self) -> int:
+        return hash(self._ours if any(self._ours[1:]) else self._ours[0])
 
     def __repr__(self) -> str:
         return sum_text(zip(self.coefficients, QUATERNION_UNITS, strict=True))

@@ -35,7 +35,7 @@ class RigidForm(Linear, Shown):
         self.cocycle, space = cocycle, cocycle.space
         # A denominator costs as many digits as it has.
         space._limits.require("digits", -matrix_valuation(cocycle._column, space.domain.tree.p))
-        self._alone = Integrals(space, cocycle._alone, progress)
+        self._alone = Integrals(space, progress, only=cocycle)
 
     def value(self, z: PointLike, digits: IntegerLike) -> Ball:
         """f(z). Calling the form does the same."""

@@ -11,7 +11,6 @@ from typing import Any
 from btquotient.api.limits import SUBJECTS, Limits
 from btquotient.arithmetic.level import Level
 from btquotient.cli import status
-from btquotient.cli.status import progress_bar as progress_bar
 from btquotient.files import descriptor_of, write_atomically
 from btquotient.oracle.documents import Document, dumps
 
@@ -42,7 +41,7 @@ def reading_from(name: str) -> Iterator[None]:
             # Read in pieces, a terminal would want a Ctrl-D for each piece.
             sys.stdin = TextIOWrapper(BytesIO(standard_input.buffer.read()))
     try:
-        with progress_bar("reading the input"):
+        with status.progress_bar("reading the input"):
             yield
     finally:
         sys.stdin = standard_input

@@ -10,7 +10,8 @@ from btquotient.api.eigenforms import EIGENVALUE_BOUND, Eigenform, hecke_index
 from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.notation import decimal, polynomial_text
-from btquotient.cli.common import abridged, emit, level_of, limits_of, progress_bar, setting_of
+from btquotient.cli.common import abridged, emit, level_of, limits_of, setting_of
+from btquotient.cli.status import progress_bar
 from btquotient.oracle.certificates import certificate, require_good_prime
 from btquotient.oracle.documents import Document, document, integer, integers
 
