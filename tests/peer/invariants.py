@@ -1,6 +1,7 @@
 """What can be said of a result that depends on no basis, splitting, domain or scale.
 
-Each function takes a result and the `Side` that gave it.
+Most functions take a result and the `Side` that gave it. Where the result itself depends on the
+splitting, they call ``side.again`` to run the same expression on input that does not.
 """
 
 from math import gcd
@@ -81,7 +82,7 @@ def images_of_basis(r, side):
 
 
 def charpoly(r, side):
-    rows = r.matrix() if hasattr(r, "charpoly") and not hasattr(r, "rows") else r
+    rows = r.matrix() if hasattr(r, "matrix") else r
     return sympy.Matrix(plain(rows)).charpoly().all_coeffs()
 
 

@@ -180,11 +180,11 @@ def test_latex():
         *(DOMAIN, DOMAIN.tree, DOMAIN.tree.root, DOMAIN.algebra, DOMAIN.order),
         *(gamma, gamma.quaternion, gamma.matrix(3), gamma.matrix(3).a, btq.point(5, "1 + w")),
         *(SPACE, cocycle, SPACE.hecke(2), *SPACE.eigenforms()),
-        *(btq.rigid_forms(SPACE), btq.rigid_form(cocycle), btq.to_latex([[1, 2]])),
+        *(btq.rigid_forms(SPACE), btq.rigid_form(cocycle)),
     ]
-    assert [
-        x for x in shown if str(latex(x)) != str(x if isinstance(x, str) else btq.to_latex(x))
-    ] == []
+    for x in shown:
+        assert str(latex(x)) == str(btq.to_latex(x)), x
+    assert latex(btq.to_latex([[1, 2]])) == r"\begin{pmatrix} 1 & 2 \end{pmatrix}"
 
 
 @pytest.mark.parametrize(
