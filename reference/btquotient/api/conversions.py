@@ -42,8 +42,11 @@ class BallEntries(NamedTuple):
     def _made_in(self, system: System) -> Any:
         return system.matrix([self[:2], self[2:]])
 
+    def _latex_(self) -> str:
+        return str(self._made_in(Latex()))
+
     def _repr_latex_(self) -> str:
-        return f"${self._made_in(Latex())}$"
+        return f"${self._latex_()}$"
 
     def __repr__(self) -> str:
         return repr(tuple(self))

@@ -41,8 +41,11 @@ class Matrix(NamedTuple):
         """The multiple by a power of p that is integral, and nonzero modulo p."""
         return self.divided_by(self.content(p))
 
+    def _latex_(self) -> str:
+        return matrix_latex([map(decimal, self[:2]), map(decimal, self[2:])])
+
     def _repr_latex_(self) -> str:
-        return f"${matrix_latex([map(decimal, self[:2]), map(decimal, self[2:])])}$"
+        return f"${self._latex_()}$"
 
 
 IDENTITY = Matrix(1, 0, 0, 1)
