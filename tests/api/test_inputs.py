@@ -92,8 +92,8 @@ def invariants(n):
 
 # Each takes a function that makes a number, and uses it for every number that it passes.
 CALLS = {
-    "domain": lambda n: btq.domain(n(2), n(13), n(3)).edges,
-    "algebra": lambda n: btq.domain(5, 2, algebra=(n(-1), n(-4))).edges,
+    "domain": lambda n: [*map(tuple, btq.domain(n(2), n(13), n(3)).edges)],
+    "algebra": lambda n: [*map(tuple, btq.domain(5, 2, algebra=(n(-1), n(-4))).edges)],
     "limits": lambda n: btq.Limits(edges=n(5), digits=n(9)),
     "quaternion": lambda n: domain((7, 2, 1)).quaternion(gamma(n)),
     "reduce_vertex": lambda n: domain((7, 2, 1)).reduce_vertex([n(300), n(1), n(0), n(343)]),

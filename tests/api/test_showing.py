@@ -28,6 +28,7 @@ def menagerie():
         btq.point(53, "sqrt(-2)"), *found.cm_points(-35), space, heavy, *space.basis,
         *space.eigenforms(), *heavy.eigenforms(), *heavy.basis, *heavy.eigenforms()[0].cocycles,
         space.hecke(3), space.hecke(5), heavy.hecke(2), heavy.hecke(2) + 1,
+        *found.vertices, *found.edges, found.plot(),
         btq.rigid_forms(space), *btq.rigid_forms(space).basis, btq.equations(26),
         *btq.rigid_form(btq.harmonic_cocycles(btq.domain(3, 5)).basis[0]).iterates(3),
     ]  # fmt: skip
@@ -73,7 +74,7 @@ def test_a_notebook_shows_mathematics():
             assert formula.count("{") == formula.count("}")
             assert formula.count(r"\left") == formula.count(r"\right")
         else:
-            assert hasattr(x, "at_precision") or isinstance(x, btq.Domain | btq.Iterate), x
+            assert hasattr(x, "at_precision") or isinstance(x, btq.Domain | btq.Picture | tuple), x
     space = cocycles((2, 13, 1))
     matrix = r"$\begin{pmatrix} -\frac{1}{2} & 1 \\ 1 & -\frac{1}{2} \end{pmatrix}$"
     assert (space.hecke(3) / 2)._repr_latex_() in (matrix, matrix.replace(" 1 ", " -1 "))

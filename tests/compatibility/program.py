@@ -35,7 +35,8 @@ def domains():
         btq.domain(13, 2, algebra=[-1, -1], order=hurwitz),
     ):
         show("domain", found, isinstance(found, btq.Domain), found.level, found.genus, stages)
-        show("orbits", found.vertices, found.edges, found.generators)
+        orbits = [orbit._asdict() for orbit in (*found.vertices, *found.edges)]
+        show("orbits", orbits, found.generators)
         show("quaternion", [found.quaternion(gamma=gamma) for gamma in found.generators[:3]])
         show("vertex", found.reduce_vertex(vertex=((1, half), (1000, 81))))
         show("edge", found.reduce_edge(edge=[8, 1, 1000, 53]))

@@ -8,7 +8,6 @@ from btquotient.api import domains
 from btquotient.cli.common import emit, level_of, limits_of, setting_of, write_file
 from btquotient.cli.status import progress_bar
 from btquotient.errors import BadInput
-from btquotient.oracle.certificates import certificate
 from btquotient.oracle.documents import Document
 from btquotient.pictures.export import file_content, require_drawable
 from btquotient.quotient.domain import EdgeOrbit, VertexOrbit
@@ -45,6 +44,8 @@ def domain(options: Namespace) -> None:
         write_file(options.plot, content)
 
     def certified() -> Document:
+        from btquotient.oracle.certificates import certificate  # which loads the cocycles too
+
         with progress_bar("writing the certificate"):
             return certificate(result)
 

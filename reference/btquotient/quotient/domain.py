@@ -22,6 +22,9 @@ class VertexOrbit(NamedTuple):
     matrix: Vertex
     stabilizer: tuple[Element, ...]
 
+    def __repr__(self) -> str:
+        return f"<VertexOrbit of {tuple(self.matrix)}: stabiliser of order {len(self.stabilizer)}>"
+
 
 class EdgeOrbit(NamedTuple):
     """The representative of an orbit of unordered edges, and its stabiliser modulo ±1.
@@ -36,6 +39,10 @@ class EdgeOrbit(NamedTuple):
     target: int
     stabilizer: tuple[Element, ...]
     pairing: Element
+
+    def __repr__(self) -> str:
+        ends = f"from {self.origin} to {self.target}"
+        return f"<EdgeOrbit of {tuple(self.matrix)}: {ends}, length {len(self.stabilizer)}>"
 
 
 class Reduced(NamedTuple):
