@@ -177,13 +177,16 @@ def test_a_job_in_the_background_draws_nothing():
 
 
 def test_conform_ticks_below_what_the_program_says(tmp_path):
-    os.mkfifo(tmp_path / "go")
-    program = shlex.join(["sh", "-c", "read _ <go; echo hello >&2; read _ <go; printf bye >&2"])
+    # One pipe for each pause: a second read of the same pipe can meet the end of the first write.
+    pauses = [tmp_path / "one", tmp_path / "two"]
+    for pause in pauses:
+        os.mkfifo(pause)
+    program = shlex.join(["sh", "-c", "read _ <one; echo hello >&2; read _ <two; printf bye >&2"])
     command = [*BTQ, "conform", STORED / "genus.json", "--run", program]
     with terminal(command, cwd=tmp_path) as shown:
-        for _ in range(2):
+        for pause in pauses:
             shown.watch("running the program", ticks=3)
-            (tmp_path / "go").write_text("\n")
+            pause.write_text("\n")
         status, (*said, error, last) = shown.ending()
     assert (status, said, last) == (1, ["hello", "bye"], "")
     assert error.startswith("btq: the program gave 0 answers")
