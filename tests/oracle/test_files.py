@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
-from btquotient.oracle.cases import FLAGS
+from btquotient.oracle.questions.kinds import FLAGS
 from btquotient.oracle.invariants import isomorphic, weighted_graph
 from btquotient.oracle.vectors import conform, vector_files
 from tests.oracle.test_checker import schema

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from btquotient import __version__
 from btquotient.api.limits import DEFAULT_LIMITS, SUBJECTS, flag_of
+from btquotient.cli import conformance_arguments
 from btquotient.cli.catalogue import COMMANDS, FIRST_EXAMPLES
 from btquotient.cli.parsing import Parser, integer
 from btquotient.errors import BadInput
@@ -160,17 +161,7 @@ def parsers() -> tuple[Parser, dict[str, Parser]]:
     sub = command("schema")
     sub.add_argument("name", choices=("domain", "cocycles", "invariants"), help="the kind")
 
-    sub = command("vectors")
-    sub.add_argument("folder", type=Path, metavar="DIR", help="made if it does not exist")
-
-    sub = command("conform")
-    sub.add_argument("files", type=Path, nargs="+", metavar="FILE", help="vector files")
-    sub.add_argument(
-        "--run",
-        required=True,
-        metavar="COMMAND",
-        help="reads a JSON line for each case, and writes one",
-    )
+    conformance_arguments.add_commands(command)
 
     sub = command("sweep", "edges", "weight", "dimension", "ell")
     sub.add_argument(

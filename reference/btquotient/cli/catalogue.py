@@ -85,16 +85,26 @@ COMMANDS = {
         ["btq schema invariants"],
     ),
     "vectors": Command(
-        "checking",
+        "conformance",
         "write the conformance vectors",
         "computing the vectors",
-        ["btq vectors vectors"],
+        ["btq vectors vectors", "btq vectors vectors --kind tate_period"],
     ),
     "conform": Command(
-        "checking",
-        "put another program under the conformance vectors",
+        "conformance",
+        "put another program under the vectors, or hunt for a bug in it",
         "running the program",
-        ["btq vectors vectors", "btq conform vectors/genus.json --run 'python my_genus.py'"],
+        [
+            "btq vectors vectors",
+            "btq conform vectors/genus.json --run 'python my_genus.py'",
+            "btq conform --kind genus --random 20 --seed 1 --run 'python my_genus.py'",
+        ],
+    ),
+    "adapter": Command(
+        "conformance",
+        "print a program through which Sage or PARI/GP answers our questions",
+        "reading the adapter",
+        ["btq adapter pari > answers.gp"],
     ),
     "sweep": Command(
         "sweeps",

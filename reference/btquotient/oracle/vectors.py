@@ -9,8 +9,9 @@ from typing import Any
 
 from btquotient.errors import BadInput, ClaimFails
 from btquotient.files import require_writable, write_atomically
-from btquotient.oracle.answers import ANSWERS
-from btquotient.oracle.cases import FLAGS, QUESTIONS, cases
+from btquotient.oracle.questions.answers import ANSWERS
+from btquotient.oracle.questions.cases import cases
+from btquotient.oracle.questions.kinds import FLAGS, QUESTIONS
 from btquotient.oracle.checker.fields import Field
 from btquotient.oracle.documents import Document, document, dumps
 from btquotient.oracle.reading import read_json

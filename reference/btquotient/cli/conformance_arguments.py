@@ -1,0 +1,49 @@
+"""The flags of ``btq vectors``, ``btq conform`` and ``btq adapter``."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from btquotient.cli.parsing import Parser, integer
+from btquotient.oracle.questions.kinds import QUESTIONS
+
+ADAPTERS = {"sage": "sage_answers.py", "pari": "pari_answers.gp"}
+_KINDS = ", ".join(QUESTIONS)
+
+
+def add_commands(command: Callable[[str], Parser]) -> None:
+    sub = command("vectors")
+    sub.add_argument("folder", type=Path, metavar="DIR", help="made if it does not exist")
+    sub.add_argument(
+        "--kind", nargs="+", metavar="KIND", help=f"all, or some of {_KINDS} (the first twelve)"
+    )
+
+    sub = command("conform")
+    sub.add_argument("files", type=Path, nargs="*", metavar="FILE", help="vector files")
+    sub.add_argument(
+        "--run",
+        required=True,
+        metavar="COMMAND",
+        help="reads a JSON line for each question, and writes one",
+    )
+    sub.add_argument("--junit", type=Path, metavar="FILE", help="write a JUnit report")
+    sub.add_argument(
+        "--timeout",
+        type=float,
+        metavar="SECONDS",
+        help="the wait for one answer (20 in a hunt; no limit for vector files)",
+    )
+    hunt = sub.add_argument_group("a hunt, in place of vector files")
+    hunt.add_argument("--kind", metavar="KIND", help=f"one of {_KINDS}")
+    hunt.add_argument("--random", type=integer, metavar="COUNT", help="how many questions (100)")
+    hunt.add_argument("--seed", type=integer, metavar="S", help="the same seed repeats a run (0)")
+    hunt.add_argument(
+        "--keep-going",
+        action="store_true",
+        help="ask them all, and shrink one failure of each verdict",
+    )
+    hunt.add_argument(
+        "--save", type=Path, metavar="FILE", help="for the smallest input (a new file, here)"
+    )
+
+    sub = command("adapter")
+    sub.add_argument("name", choices=tuple(ADAPTERS), help="the system")

@@ -1,0 +1,1 @@
+"""The questions that other programs are asked: their kinds, inputs and answers."""
