@@ -20,7 +20,7 @@ from btquotient.quotient.group import Group
 def certificate(subject: Domain | Cocycles, hecke: Iterable[IntegerLike] = ()) -> Document:
     """The certificate of a domain; or of cocycles, with T_ℓ for the given primes off the level."""
     if isinstance(subject, Domain):
-        return _domain_certificate(subject._domain, 0)
+        return domain_certificate(subject._domain, 0)
     if not isinstance(subject, Cocycles):
         refuse("the subject of a certificate", "a Domain or Cocycles", subject)
     subject._require_no_character("a certificate is offered only with no character")
@@ -40,7 +40,7 @@ def certificate(subject: Domain | Cocycles, hecke: Iterable[IntegerLike] = ()) -
         operators.append({"ell": ell, "matrix": rationals(matrix), "terms": terms})
     return document(
         "cocycles",
-        domain=_domain_certificate(domain, reach),
+        domain=domain_certificate(domain, reach),
         weight=subject.weight,
         dimension=subject.dimension,
         basis=rationals(fraction_rows(subject._hecke.space.basis.transpose())),
@@ -53,7 +53,7 @@ def require_good_prime(ell: int, conductor: int) -> None:
         raise BadInput(f"a certificate holds T_l for primes l off the level, and {ell} is not one")
 
 
-def _domain_certificate(domain: FundamentalDomain, reach: int) -> Document:
+def domain_certificate(domain: FundamentalDomain, reach: int) -> Document:
     """``reach`` bounds the valuation of the norm of any other element that needs the splitting."""
     group = domain.group
     depth = valuation(domain.vertices[-1].matrix.det, group.p) + 1  # the search is breadth first
