@@ -36,6 +36,8 @@ if TYPE_CHECKING:
     )
     from btquotient.oracle.certificates import certificate
     from btquotient.oracle.checker import check
+    from btquotient.oracle.conformance.interface import hunt
+    from btquotient.oracle.conformance.report import Report
     from btquotient.oracle.invariants import compare
     from btquotient.overconvergent.steps import Iterate
     from btquotient.pictures.export import Picture
@@ -67,6 +69,8 @@ _HOMES = {
     "analytic.integrals": ("Piece",),
     "oracle.certificates": ("certificate",),
     "oracle.checker": ("check",),
+    "oracle.conformance.interface": ("hunt",),
+    "oracle.conformance.report": ("Report",),
     "oracle.invariants": ("compare",),
     "errors": (
         "BtqError",
@@ -82,9 +86,9 @@ __all__ = [
     "BadInput", "Ball", "BtqError", "ClaimFails", "Cocycle", "Cocycles", "Curve", "Disc", "Domain",
     "Eigenform", "Forms", "GroupElement", "InsufficientPrecision", "Iterate", "LimitExceeded",
     "Limits", "Operator", "PaperExample", "Picture", "Piece", "Quaternion", "QuaternionAlgebra",
-    "QuaternionOrder", "RigidForm", "Sizes", "Tree", "Undecided", "certificate", "check", "compare",
-    "dimension", "domain", "equations", "harmonic_cocycles", "paper_example", "point", "rigid_form",
-    "rigid_forms", "sizes", "to_latex", "to_pari", "to_sage", "to_sympy",
+    "QuaternionOrder", "Report", "RigidForm", "Sizes", "Tree", "Undecided", "certificate", "check",
+    "compare", "dimension", "domain", "equations", "harmonic_cocycles", "hunt", "paper_example",
+    "point", "rigid_form", "rigid_forms", "sizes", "to_latex", "to_pari", "to_sage", "to_sympy",
 ]  # fmt: skip
 
 

@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
-from btquotient.oracle.questions.kinds import FLAGS
+from btquotient.oracle.questions.kinds import FLAGS, QUESTIONS
 from btquotient.oracle.invariants import isomorphic, weighted_graph
 from btquotient.oracle.vectors import conform, vector_files
 from tests.oracle.test_checker import schema
@@ -146,7 +146,7 @@ def test_regular_graphs_of_one_size_are_told_apart():
 
 
 def test_the_committed_vectors_are_what_we_generate():
-    assert vector_files() == {path.name: path.read_text() for path in VECTORS.iterdir()}
+    assert vector_files(QUESTIONS) == {path.name: path.read_text() for path in VECTORS.iterdir()}
 
 
 def test_every_invalid_case_names_its_bug_and_every_flag_is_used():

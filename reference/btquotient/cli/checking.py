@@ -1,31 +1,37 @@
-"""``btq check``, ``btq compare``, ``btq schema``, ``btq vectors`` and ``btq conform``."""
+"""``btq check``, ``btq compare`` and ``btq schema``."""
 
 from argparse import Namespace
 from collections.abc import Callable
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from btquotient.cli import status
 from btquotient.cli.common import emit, limits_of, reading_from
 from btquotient.errors import ClaimFails
 from btquotient.oracle import checker
-from btquotient.oracle.documents import document, dumps
+from btquotient.oracle.documents import Document, document
 from btquotient.oracle.reading import read_json
+
+
+def give_verdict(
+    options: Namespace, valid: bool, text: str, more: Document, beside: Path | None = None
+) -> None:
+    """Print the summary; or else raise ClaimFails for the false claim, after its JSON."""
+    said = {"summary": text} if valid else {"claim": text}
+    verdict = document("verdict", verdict="valid" if valid else "invalid", valid=valid, **said)
+    if valid or options.json:
+        emit(options, lambda: verdict | more, lambda: [f"valid: {text}"], beside)
+    if not valid:
+        raise ClaimFails(text)
 
 
 def _verdict(options: Namespace, judge: Callable[[], str]) -> None:
     try:
-        summary = judge()
+        valid, text = True, judge()
     except ClaimFails as failure:
-        if options.json:
-            status.hide()
-            print(dumps(document("verdict", verdict="invalid", valid=False, claim=str(failure))))
-        raise
-    emit(
-        options,
-        lambda: document("verdict", verdict="valid", valid=True, summary=summary),
-        lambda: [f"valid: {summary}"],
-    )
+        valid, text = False, str(failure)
+    give_verdict(options, valid, text, {})
 
 
 def _given(options: Namespace) -> Any:
@@ -42,27 +48,6 @@ def compare(options: Namespace) -> None:
 
     given = _given(options)
     _verdict(options, lambda: invariants.compare(given, limits=limits_of(options)))
-
-
-def conform(options: Namespace) -> None:
-    from btquotient.oracle.vectors import conform
-
-    def judge() -> str:
-        with status.making_way_for_programs():
-            return f"right answers to all {conform(options.files, options.run)} cases"
-
-    _verdict(options, judge)
-
-
-def vectors(options: Namespace) -> None:
-    from btquotient.oracle.vectors import write_vectors
-
-    count = write_vectors(options.folder)
-    emit(
-        options,
-        lambda: document("written", files=count),
-        lambda: [f"{count} files in {options.folder}"],
-    )
 
 
 def schema(options: Namespace) -> None:

@@ -39,6 +39,7 @@ def add_commands(command: Callable[[str], Parser]) -> None:
     hunt.add_argument(
         "--keep-going",
         action="store_true",
+        default=None,
         help="ask them all, and shrink one failure of each verdict",
     )
     hunt.add_argument(

@@ -12,7 +12,7 @@ from btquotient.arithmetic.notation import decimal
 Document = dict[str, Any]
 
 VERSION = 1
-_SAFE = 2**53
+SAFE_INTEGER = 2**53
 
 
 def document(name: str, level: Level | None = None, /, **fields: Any) -> Document:
@@ -31,11 +31,11 @@ def level_fields(level: Level) -> Document:
 
 def integer(n: int) -> int | str:
     """A number, or a decimal string where a reader with doubles would lose digits."""
-    return n if -_SAFE <= n <= _SAFE else decimal(n)
+    return n if -SAFE_INTEGER <= n <= SAFE_INTEGER else decimal(n)
 
 
 def integers(values: Iterable[int]) -> list[int | str]:
-    return [n if -_SAFE <= n <= _SAFE else decimal(n) for n in values]
+    return [n if -SAFE_INTEGER <= n <= SAFE_INTEGER else decimal(n) for n in values]
 
 
 def rationals(rows: Iterable[Iterable[Fraction]]) -> list[list[str]]:

@@ -35,7 +35,7 @@ def read_json(name: str, megabytes: int | None = None) -> Any:
     counts = {"container": opened, "key": text.count(":"), "value": text.count(",")}
     if any(count > budget // _BYTES_FOR_EACH[kind] for kind, count in counts.items()):
         raise LimitExceeded(f"{name} has too many values for the limit; raise --max-file-megabytes")
-    return _parse(name, text)
+    return parse_json(name, text)
 
 
 def _read(name: str, megabytes: int | None) -> tuple[bytearray, int]:
@@ -61,7 +61,9 @@ def _memory() -> int:
     return physical if allowed == resource.RLIM_INFINITY else min(physical, allowed)
 
 
-def _parse(name: str, text: str) -> Any:
+def parse_json(name: str, text: str) -> Any:
+    """Raises BadInput for repeated keys, and for numbers that are not integers."""
+
     def refuse(token: str) -> NoReturn:
         raise BadInput(f"{name} has the number {token[:20]}, which is not an integer")
 

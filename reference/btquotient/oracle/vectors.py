@@ -1,103 +1,96 @@
-"""Conformance vectors: writing them, and putting another program under them."""
+"""Vector files: writing them, reading them, and putting a program under them."""
 
-import json
-import shlex
-import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import closing
+from hashlib import sha256
+from math import inf
 from pathlib import Path
-from typing import Any
 
-from btquotient.errors import BadInput, ClaimFails
+from btquotient.errors import BadInput
 from btquotient.files import require_writable, write_atomically
-from btquotient.oracle.questions.answers import ANSWERS
-from btquotient.oracle.questions.cases import cases
-from btquotient.oracle.questions.kinds import FLAGS, QUESTIONS
 from btquotient.oracle.checker.fields import Field
+from btquotient.oracle.conformance.commands import start_of_command
+from btquotient.oracle.conformance.judging import Case, Outcome, judge
+from btquotient.oracle.conformance.program import Program
+from btquotient.oracle.conformance.report import Finding, Report
 from btquotient.oracle.documents import Document, document, dumps
+from btquotient.oracle.questions.kinds import DEFAULT_KINDS, FLAGS, QUESTIONS
 from btquotient.oracle.reading import read_json
 
 
-def vector_files() -> dict[str, str]:
-    """The text of each file, by name, with one case on each line."""
-    found: dict[str, list[Document]] = {kind: [] for kind in QUESTIONS}
+def vector_text(kind: str, flagged: Sequence[tuple[Case, list[str]]]) -> str:
+    """A vector file, with one case on each line."""
+    notes = {flag: FLAGS[flag] for flag in sorted({flag for _, flags in flagged for flag in flags})}
+    head = document("vectors", kind=kind, question=QUESTIONS[kind], count=len(flagged), flags=notes)
+    lines = ",\n".join(dumps(_entry(i + 1, *pair)) for i, pair in enumerate(flagged))
+    return f'{dumps(head)[:-1]},"cases":[\n{lines}\n]}}\n'
+
+
+def _entry(number: int, case: Case, flags: list[str]) -> Document:
+    result = "invalid" if case.expected is None else "valid"
+    sides = {"input": case.input, "expected": case.expected}
+    return {"id": number, "result": result, "flags": flags} | sides
+
+
+def vector_files(kinds: Iterable[str]) -> dict[str, str]:
+    """The text of the file of fixed cases for each kind, by name."""
+    # Reading a file needs none of the mathematics that these load.
+    from btquotient.oracle.questions.answers import answer
+    from btquotient.oracle.questions.cases import cases
+
+    found: dict[str, list[tuple[Case, list[str]]]] = {kind: [] for kind in kinds}
     for kind, given, flags in cases():
-        try:
-            result, expected = "valid", ANSWERS[kind](given)
-        except BadInput:
-            result, expected = "invalid", None
-        number = len(found[kind]) + 1
-        found[kind].append(
-            {"id": number, "result": result, "flags": flags, "input": given, "expected": expected}
-        )
-    files = {}
-    for kind, listed in found.items():
-        notes = {
-            flag: FLAGS[flag]
-            for flag in sorted({flag for case in listed for flag in case["flags"]})
-        }
-        head = document(
-            "vectors", kind=kind, question=QUESTIONS[kind], count=len(listed), flags=notes
-        )
-        lines = ",\n".join(map(dumps, listed))
-        files[f"{kind}.json"] = f'{dumps(head)[:-1]},"cases":[\n{lines}\n]}}\n'
-    return files
+        if kind in found:
+            found[kind].append((Case(kind, given, answer(kind, given)), flags))
+    return {f"{kind}.json": vector_text(kind, flagged) for kind, flagged in found.items()}
 
 
-def write_vectors(folder: Path) -> int:
+def write_vectors(folder: Path, kinds: Sequence[str] = DEFAULT_KINDS) -> int:
     """Write the files, and return how many."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise BadInput(f"cannot make the folder {folder}: {error.strerror}") from None
-    for kind in QUESTIONS:
+    for kind in kinds:
         require_writable(folder / f"{kind}.json")
-    files = vector_files()
+    files = vector_files(kinds)
     for name, text in files.items():
         write_atomically(folder / name, text)
     return len(files)
 
 
-def conform(files: Sequence[Path], command: str) -> int:
-    """Run a program on the cases, and return how many. Raises ClaimFails at its first wrong answer.
+def text_of_findings(findings: Sequence[Finding]) -> str:
+    """A vector file of the smallest failures of a hunt, each after the questions that it needs."""
+    outcomes = [x for finding in findings for x in (*finding.earlier, finding.smallest)]
+    return vector_text(outcomes[0].kind, [(Case(*x[:3]), []) for x in outcomes])
 
-    It reads one line {"kind": ..., "input": ...} for each case, and writes one line of JSON for
-    each: the answer, or null to refuse.
-    """
-    asked: list[tuple[str, Document]] = []
+
+def name_for(kind: str, text: str) -> str:
+    """A name that only this text gets, so that no earlier finding is written over."""
+    return f"{kind}-{sha256(text.encode()).hexdigest()[:8]}.json"
+
+
+def read_vectors(files: Sequence[Path]) -> list[tuple[str, Case]]:
+    """The cases of some files, each with its name."""
+    named = []
     for path in files:
         root = Field(read_json(str(path)))
         root.kind("btquotient.vectors")
         fields = root.record("schema", "version", "kind", "question", "count", "flags", "cases")
         if not (listed := fields["cases"].items(fields["count"].integer())):
             raise BadInput(f"{path} has no cases, so any program would pass")
+        kind = str(fields["kind"].value)
         for item in listed:
-            case = item.record("id", "result", "flags", "input", "expected")
-            asked.append(
-                (str(fields["kind"].value), {key: field.value for key, field in case.items()})
-            )
-    answers = _run(command, [dumps({"kind": kind, "input": case["input"]}) for kind, case in asked])
-    for (kind, case), answer in zip(asked, answers, strict=False):
-        if json.dumps(answer, sort_keys=True) != json.dumps(case["expected"], sort_keys=True):
-            wanted, flags = dumps(case["expected"])[:200], dumps(case["flags"])
-            raise ClaimFails(
-                f"{kind} case {case['id']} {flags}: {dumps(answer)[:200]} is not {wanted}"
-            )
-    if len(answers) != len(asked):
-        raise ClaimFails(f"the program gave {len(answers)} answers to {len(asked)} cases")
-    return len(asked)
+            entry = item.record("id", "result", "flags", "input", "expected")
+            name = f"{kind} case {entry['id'].value} {dumps(entry['flags'].value)}"
+            given = {key: field.value for key, field in entry["input"].mapping().items()}
+            named.append((name, Case(kind, given, entry["expected"].value)))
+    return named
 
 
-def _run(command: str, lines: Sequence[str]) -> list[Any]:
-    try:
-        questions = "".join(line + "\n" for line in lines)
-        done = subprocess.run(
-            shlex.split(command) or [""], input=questions, stdout=subprocess.PIPE, text=True
-        )
-    except (OSError, ValueError) as error:
-        raise BadInput(f"cannot run {command!r}: {error}") from None
-    if done.returncode:
-        raise ClaimFails(f"the program ended with status {done.returncode}")
-    try:
-        return [json.loads(line) for line in done.stdout.splitlines() if line.strip()]
-    except (ValueError, RecursionError):
-        raise ClaimFails("the program wrote a line that is not JSON") from None
+def conform(cases: Sequence[Case], command: str, timeout: float = inf) -> Report:
+    """Give a program all the cases at once. The outcomes end early if the program does."""
+    with closing(Program(start_of_command(command), timeout, quiet=False)) as program:
+        replies = program.ask_afresh([case.line for case in cases])
+    outcomes: tuple[Outcome, ...] = tuple(map(judge, cases, replies))
+    return Report(outcomes, tuple(Finding(x, x) for x in outcomes if x.failed)[:1])

@@ -1,4 +1,4 @@
-"""Our answer to each kind of conformance case. No answer depends on a choice that we make."""
+"""Our answer to each kind of question. No answer depends on a choice that we make."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -7,16 +7,23 @@ from typing import Any
 from flint import fmpz_mat
 
 from btquotient.analytic.cm import embeddings
-from btquotient.api.cocycles import Cocycles, harmonic_cocycles
-from btquotient.api.domains import Domain, domain
-from btquotient.api.forms import rigid_forms
+from btquotient.analytic.tate import period_of_j
+from btquotient.api.cocycles import Cocycles
+from btquotient.api.domains import Domain
+from btquotient.api.eigenforms import Eigenform
+from btquotient.api.forms import Forms
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.rational import fraction_rows, rational_matrix
 from btquotient.cocycles.dimension import dimension
-from btquotient.oracle.documents import Document, integers, padic
+from btquotient.cocycles.elliptic import EllipticCurve
+from btquotient.errors import BadInput, LimitExceeded
+from btquotient.oracle.documents import Document, integers, padic, unramified
+from btquotient.oracle.questions.levels import triple_of
+from btquotient.oracle.questions.objects import domain_at, forms_at, space_at
+from btquotient.oracle.questions.supplied import supplied_form, supplied_point
 from btquotient.overconvergent.moments import modulo_filtration, tate_action
 from btquotient.quotient.formulas import genus
 from btquotient.tree.normalization import normalize_edge, normalize_vertex
@@ -24,15 +31,23 @@ from btquotient.tree.reduction import reduction
 
 
 def _level(case: Document) -> Level:
-    return Level(case["p"], case["n_minus"], case["n_plus"])
+    return Level(*triple_of(case))
 
 
 def _domain(case: Document) -> Domain:
-    return domain(case["p"], case["n_minus"], case["n_plus"])
+    return domain_at(triple_of(case))
 
 
 def _space(case: Document) -> Cocycles:
-    return harmonic_cocycles(_domain(case), case["weight"])
+    return space_at(triple_of(case), case["weight"])
+
+
+def _forms(case: Document) -> Forms:
+    return forms_at(triple_of(case), case["weight"])
+
+
+def _eigenform(case: Document) -> Eigenform:
+    return _space(case).eigenform({int(ell): a for ell, a in case["eigenvalues"].items()})
 
 
 def _normalization(case: Document) -> Any:
@@ -65,12 +80,39 @@ def _contraction(case: Document) -> Any:
 
 
 def _l_invariant(case: Document) -> Any:
-    space = _space(case)
-    form = space.eigenform({int(ell): a for ell, a in case["eigenvalues"].items()})
-    return padic(rigid_forms(space).l_invariant(form, case["digits"]))
+    form = _eigenform(case)
+    return padic(_forms(case).l_invariant(form, case["digits"]))
 
 
-ANSWERS: dict[str, Callable[[Document], Any]] = {
+def _tate_period(case: Document) -> Any:
+    p, j = case["p"], EllipticCurve.of(*case["curve"]).j_invariant
+    if j.denominator % p:
+        raise BadInput("a curve with an integral j-invariant has no Tate period")
+    return padic(period_of_j(j, p, case["digits"]))
+
+
+def _optimal_period(case: Document) -> Any:
+    case = case | {"weight": 2}
+    form = _eigenform(case)
+    return padic(_forms(case).optimal_tate_period(form, case["digits"]))
+
+
+def _derivative(case: Document) -> Any:
+    z = supplied_point(case, "z")
+    return unramified(supplied_form(case).derivative(z, case.get("order", 0), case["digits"]))
+
+
+def _coleman(case: Document) -> Any:
+    ends = supplied_point(case, "start"), supplied_point(case, "end")
+    return list(map(unramified, supplied_form(case).coleman_integral(*ends, case["digits"])))
+
+
+def _multiplicative(case: Document) -> Any:
+    ends = supplied_point(case, "start"), supplied_point(case, "end")
+    return unramified(supplied_form(case).multiplicative_integral(*ends, case["digits"]))
+
+
+_ANSWERS: dict[str, Callable[[Document], Any]] = {
     "normalization": _normalization,
     "reduction": _reduction,
     "homs": lambda case: len(
@@ -83,6 +125,23 @@ ANSWERS: dict[str, Callable[[Document], Any]] = {
     "atkin_lehner": _atkin_lehner,
     "contraction": _contraction,
     "l_invariant": _l_invariant,
-    "slopes": lambda case: list(map(decimal, rigid_forms(_space(case)).l_slopes)),
+    "slopes": lambda case: list(map(decimal, _forms(case).l_slopes)),
     "embeddings": lambda case: len(embeddings(_domain(case)._domain, case["discriminant"])),
+    "tate_period": _tate_period,
+    "optimal_period": _optimal_period,
+    "l_polynomial": lambda case: list(map(padic, _forms(case).l_polynomial(case["digits"]))),
+    "value": _derivative,
+    "derivative": _derivative,
+    "coleman": _coleman,
+    "multiplicative": _multiplicative,
 }
+
+
+def answer(kind: str, question: Document) -> Any:
+    """Our answer, as JSON; None if the input is invalid. Raises LimitExceeded."""
+    try:
+        return _ANSWERS[kind](question)
+    except LimitExceeded:
+        raise
+    except BadInput:
+        return None

@@ -1,13 +1,15 @@
 """The inputs of the conformance vectors, each with the bugs that it is there to catch."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
-from typing import Any
 
-from btquotient.api.domains import domain
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.oracle.certificates import setting_fields
 from btquotient.oracle.documents import Document
+from btquotient.oracle.questions.levels import at
+from btquotient.oracle.questions.objects import domain_at, space_at
+from btquotient.oracle.questions.supplied import about_form
 
 Case = tuple[Document, list[str]]
 
@@ -33,19 +35,17 @@ _NO_LEVELS = {
 }
 
 
-def _at(level: tuple[int, int, int], **more: Any) -> Document:
-    return dict(zip(("p", "n_minus", "n_plus"), level, strict=True)) | more
-
-
 def cases() -> Iterator[tuple[str, Document, list[str]]]:
     """(kind, input, flags) for every case."""
     yield from _tree_cases()
     yield from (("homs", *case) for case in _hom_cases())
     for level, flags in (_LEVELS | _NO_LEVELS | {(7, 1105, 1): ["StructureConstant"]}).items():
-        yield "genus", _at(level), flags
-        yield "graph", _at(level), flags
+        yield "genus", at(level), flags
+        yield "graph", at(level), flags
     yield from _space_cases()
     yield from _analytic_cases()
+    yield from _period_cases()
+    yield from _form_cases()
 
 
 def _tree_cases() -> Iterator[tuple[str, Document, list[str]]]:
@@ -73,7 +73,7 @@ def _tree_cases() -> Iterator[tuple[str, Document, list[str]]]:
 
 def _hom_cases() -> Iterator[Case]:
     for level in ((2, 19, 1), (3, 2, 13), (5, 2, 1)):
-        p, setting = level[0], setting_fields(domain(*level)._domain.group, 8)
+        p, setting = level[0], setting_fields(domain_at(level)._domain.group, 8)
         matrices = (
             Matrix(1, 0, 0, 1),
             Matrix(1, 0, 1, 1),
@@ -88,20 +88,20 @@ def _hom_cases() -> Iterator[Case]:
                 if kind == "edge"
                 else "PlusMinusOne"
             )
-            yield _at(level, **setting, kind=kind, u=list(u), v=list(v)), [flag]
+            yield at(level, **setting, kind=kind, u=list(u), v=list(v)), [flag]
 
 
 def _space_cases() -> Iterator[tuple[str, Document, list[str]]]:
     for (level, flags), weight in product(_LEVELS.items(), (2, 4, 12)):
-        yield "dimension", _at(level, weight=weight), flags
+        yield "dimension", at(level, weight=weight), flags
     for weight in (3, 0, -2):
-        yield "dimension", _at((7, 2, 1), weight=weight), ["BadWeight"]
+        yield "dimension", at((7, 2, 1), weight=weight), ["BadWeight"]
     for level, flags in _LEVELS.items():
-        yield "hecke", _at(level, weight=2, ell=11), flags
+        yield "hecke", at(level, weight=2, ell=11), flags
     for level, weight in (((7, 2, 1), 4), ((2, 3, 1), 12), ((5, 3, 4), 6)):
-        yield "hecke", _at(level, weight=weight, ell=11), ["Normalisation"]
-        yield "hecke", _at(level, weight=weight, ell=1), ["IndexOne"]
-    yield "hecke", _at((7, 2, 1), weight=5, ell=3), ["BadWeight"]
+        yield "hecke", at(level, weight=weight, ell=11), ["Normalisation"]
+        yield "hecke", at(level, weight=weight, ell=1), ["IndexOne"]
+    yield "hecke", at((7, 2, 1), weight=5, ell=3), ["BadWeight"]
     for level, weight, q in (
         ((53, 2, 1), 2, 53),
         ((5, 2, 1), 4, 2),
@@ -111,10 +111,10 @@ def _space_cases() -> Iterator[tuple[str, Document, list[str]]]:
     ):
         yield (
             "atkin_lehner",
-            _at(level, weight=weight, q=q),
+            at(level, weight=weight, q=q),
             ["RamifiedSign" if q != 8 else "SquareLevel"],
         )
-    yield "atkin_lehner", _at((3, 5, 8), weight=2, q=2), ["NotExactDivisor"]
+    yield "atkin_lehner", at((3, 5, 8), weight=2, q=2), ["NotExactDivisor"]
 
 
 def _analytic_cases() -> Iterator[tuple[str, Document, list[str]]]:
@@ -135,10 +135,57 @@ def _analytic_cases() -> Iterator[tuple[str, Document, list[str]]]:
         ((7, 2, 1), 4, {"3": 8}, ["AutomorphyFactor"]),
         ((7, 2, 1), 2, {"3": 1}, ["NoSuchForm"]),
     ):
-        yield "l_invariant", _at(level, weight=weight, eigenvalues=eigenvalues, digits=20), flags
+        yield "l_invariant", at(level, weight=weight, eigenvalues=eigenvalues, digits=20), flags
     for level, weight in (((2, 3, 1), 12), ((3, 11, 1), 6), ((5, 2, 1), 10)):
-        yield "slopes", _at(level, weight=weight), ["AutomorphyFactor"]
+        yield "slopes", at(level, weight=weight), ["AutomorphyFactor"]
     for level, d in product(((5, 13, 1), (3, 5, 8)), (-3, -4, -7, -23, -28)):
-        yield "embeddings", _at(level, discriminant=d), []
+        yield "embeddings", at(level, discriminant=d), []
     for d in (-5, 5):
-        yield "embeddings", _at((5, 13, 1), discriminant=d), ["NotDiscriminant"]
+        yield "embeddings", at((5, 13, 1), discriminant=d), ["NotDiscriminant"]
+
+
+def _period_cases() -> Iterator[tuple[str, Document, list[str]]]:
+    for p, curve, flags in (
+        (11, [0, -1, 1, -10, -20], []),
+        (5, [1, 0, 1, 1, 2], ["NotOptimal"]),
+        (2, [1, 0, 1, 4, -6], ["PrimeTwo"]),
+        (19, [0, 0, 0, 1917, 61182], ["NotMinimal"]),
+        (3, [0, -1, 1, -10, -20], ["NoTateCurve"]),
+        (5, [0, 1, 0, 0, 0], ["NoTateCurve"]),
+    ):
+        yield "tate_period", {"p": p, "curve": curve, "digits": 20}, flags
+    for level, eigenvalues, flags in (
+        ((7, 2, 1), {"3": -2}, ["NotOptimal"]),
+        ((2, 7, 1), {"3": -2}, ["PrimeTwo"]),
+        ((5, 2, 3), {"7": -4}, ["NotOptimal"]),
+        ((7, 2, 1), {"3": 1}, ["NoSuchForm"]),
+    ):
+        yield "optimal_period", at(level, eigenvalues=eigenvalues, digits=20), flags
+    for level, weight, flags in (
+        ((13, 2, 1), 2, []),
+        ((2, 3, 1), 12, ["PrimeTwo", "AutomorphyFactor"]),
+        ((7, 2, 1), 4, ["AutomorphyFactor"]),
+        ((7, 2, 1), 3, ["BadWeight"]),
+    ):
+        yield "l_polynomial", at(level, weight=weight, digits=10), flags
+
+
+def _form_cases() -> Iterator[tuple[str, Document, list[str]]]:
+    one = Fraction(1)
+    for level, weight, flags in (
+        ((7, 2, 1), 2, ["Torsion"]),
+        ((2, 13, 1), 2, ["PrimeTwo"]),
+        ((5, 2, 1), 4, ["AutomorphyFactor"]),
+    ):
+        cocycle, p = space_at(level, weight).basis[0], level[0]
+        start = 0 * one, one
+        for z, reasons in (
+            ((one, -one), flags),
+            ((one, p * one), flags),
+            ((one, 0 * one), ["Boundary"]),
+        ):
+            yield "value", about_form(cocycle, 10, z=z), reasons
+            yield "derivative", about_form(cocycle, 10, 1, z=z) | {"order": 1}, reasons
+            yield "coleman", (path := about_form(cocycle, 10, start=start, end=z)), reasons
+            if weight == 2:
+                yield "multiplicative", path, reasons

@@ -27,6 +27,13 @@ QUESTIONS = {
 DEFAULT_KINDS = tuple(QUESTIONS)[:12]
 """What ``btq vectors`` writes unasked. It never grows: users run their programs on every file."""
 
+OVER_THE_EXTENSION = "value", "derivative", "coleman", "multiplicative"
+"""The kinds whose answers lie in Q_{p²}."""
+PADIC_KINDS = "l_invariant", "tate_period", "optimal_period", "l_polynomial", *OVER_THE_EXTENSION
+
+SPARE_DIGITS = 32
+"""How many digits beyond those asked are judged, if a program states them."""
+
 FLAGS = {
     "Singular": "A singular matrix is given a normal form.",
     "NotPrimitive": "Multiples of one matrix by p get different normal forms.",

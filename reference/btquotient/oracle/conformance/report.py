@@ -1,0 +1,107 @@
+"""What a run came to."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from btquotient.oracle.conformance.judging import ABSTENTIONS, ANSWERS, FAILURES, Outcome
+from btquotient.oracle.documents import Document, dumps
+from btquotient.oracle.questions.kinds import SPARE_DIGITS
+
+_BULKY = "algebra", "order", "splitting", "domain", "measures", "modulus"
+_REMARKS = {
+    "short": "with fewer digits than were asked",
+    "beyond": f"with digits past the {SPARE_DIGITS} spare ones that are judged",
+    "empty": "with no significant digit",
+    "out_of_scope": "out of its scope",
+}
+
+
+class Finding(NamedTuple):
+    """A failure as it was first met, and the smallest one like it.
+
+    If that fails only when the same process has been asked other questions, they are ``earlier``.
+    """
+
+    first: Outcome
+    smallest: Outcome
+    earlier: tuple[Outcome, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Finding: {described(self.smallest)}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """The result of a `hunt`. It is true if the program passed."""
+
+    outcomes: tuple[Outcome, ...]
+    """One for each question that was drawn, in order. Those asked while shrinking are left out."""
+    findings: tuple[Finding, ...] = ()
+    """At most one, unless the hunt was told to keep going."""
+
+    @property
+    def smallest(self) -> Outcome | None:
+        """The smallest failure of the first finding."""
+        return self.findings[0].smallest if self.findings else None
+
+    @property
+    def first(self) -> Outcome | None:
+        """The first failure, before it was shrunk."""
+        return self.findings[0].first if self.findings else None
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many questions were "asked", and how many had each verdict."""
+        tally = Counter(outcome.verdict for outcome in self.outcomes)
+        verdicts = *ANSWERS, *ABSTENTIONS, *FAILURES
+        return {"asked": len(self.outcomes)} | {verdict: tally[verdict] for verdict in verdicts}
+
+    @property
+    def answered_any(self) -> bool:
+        """Refusing invalid input is not enough, unless nothing else was asked."""
+        valid = [outcome for outcome in self.outcomes if outcome.expected is not None]
+        return any(outcome.verdict not in ABSTENTIONS for outcome in valid or self.outcomes)
+
+    @property
+    def passed(self) -> bool:
+        return self.answered_any and not self.findings
+
+    @property
+    def summary(self) -> str:
+        """One line: the smallest failure, or how many answers were right."""
+        if self.findings:
+            return "; and ".join(described(finding.smallest) for finding in self.findings)
+        counts = self.counts
+        remarks = [f"{counts[key]} {text}" for key, text in _REMARKS.items() if counts[key]]
+        right, asked = sum(counts[verdict] for verdict in ANSWERS), counts["asked"]
+        if not self.answered_any:
+            opening = f"the program answered none of the valid questions among {asked} cases"
+        else:
+            opening = f"right answers to {'all' if right == asked else f'{right} of'} {asked} cases"
+        return "; ".join([opening, *remarks])
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        return f"<Report: {self.summary}>"
+
+
+def described(outcome: Outcome) -> str:
+    """A failure in one line."""
+    sides = f"expected {dumps(outcome.expected):.200}, got {dumps(outcome.got):.200}"
+    question = f"{outcome.kind} {dumps(gist(outcome.input)):.400}"
+    return f"{outcome.verdict} at {question}: {outcome.detail} ({sides})"
+
+
+def gist(question: Document) -> Document:
+    """The input, without the order and the domain that it may supply."""
+    return {key: x for key, x in question.items() if key not in _BULKY or isinstance(x, int)}
+
+
+def as_document(finding: Finding) -> Document:
+    """The smallest failure, for JSON."""
+    earlier: Sequence[Document] = [outcome.input for outcome in finding.earlier]
+    return finding.smallest._asdict() | ({"earlier": earlier} if earlier else {})
