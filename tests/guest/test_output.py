@@ -66,7 +66,8 @@ def test_standard_output_gets_the_file_and_nothing_else(tmp_path, command):
 UNWRITABLE = """
 import os, sys
 import btquotient.api.curves, btquotient.api.domains, btquotient.oracle.vectors as vectors
-import btquotient.cli.checking, btquotient.cli.curves, btquotient.cli.domains, btquotient.cli.sweeps
+import btquotient.cli.conformance, btquotient.cli.curves, btquotient.cli.domains
+import btquotient.cli.sweeps
 from btquotient.cli import main
 
 work = lambda *arguments, **options: sys.exit("the work was started")

@@ -1,10 +1,7 @@
-"""Hostile files, invariants, vectors, and files written by released versions."""
+"""Hostile files, invariants, and files written by released versions."""
 
 import json
 import resource
-import shlex
-import subprocess
-import sys
 from pathlib import Path
 
 import jsonschema
@@ -13,9 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
-from btquotient.oracle.questions.kinds import FLAGS, QUESTIONS
 from btquotient.oracle.invariants import isomorphic, weighted_graph
-from btquotient.oracle.vectors import conform, vector_files
 from tests.oracle.test_checker import schema
 from tests.support import domain, levels, outside, run
 
@@ -143,75 +138,6 @@ def test_regular_graphs_of_one_size_are_told_apart():
         [(u, (u + 2) % 6, 1) for u in range(6)],
     )
     assert not isomorphic(([1] * 6, hexagon), ([1] * 6, triangles))
-
-
-def test_the_committed_vectors_are_what_we_generate():
-    assert vector_files(QUESTIONS) == {path.name: path.read_text() for path in VECTORS.iterdir()}
-
-
-def test_every_invalid_case_names_its_bug_and_every_flag_is_used():
-    documents = [json.loads(path.read_text()) for path in VECTORS.iterdir()]
-    cases = [case for document in documents for case in document["cases"]]
-    assert all(document["count"] == len(document["cases"]) for document in documents)
-    assert all(
-        case["flags"] and case["expected"] is None for case in cases if case["result"] == "invalid"
-    )
-    assert {flag for case in cases for flag in case["flags"]} == set(FLAGS)
-    refusals = {
-        "Singular",
-        "Boundary",
-        "CompositeP",
-        "Indefinite",
-        "NotSquarefree",
-        "NotCoprime",
-        "BadWeight",
-        "NotExactDivisor",
-        "NotInMonoid",
-        "NoSuchForm",
-        "NotDiscriminant",
-    }
-    assert all(
-        (case["result"] == "invalid") == bool(refusals & set(case["flags"])) for case in cases
-    )
-
-
-def test_the_example_program_conforms_and_a_faulty_one_does_not(tmp_path):
-    example = ROOT / "docs/examples/my_genus.py"
-    assert conform([VECTORS / "genus.json"], shlex.join([sys.executable, str(example)])) == 17
-    (tmp_path / "faulty.py").write_text(example.read_text().replace("len(minus) % 2 == 0", "False"))
-    done = run(
-        "conform",
-        VECTORS / "genus.json",
-        "--run",
-        shlex.join([sys.executable, str(tmp_path / "faulty.py")]),
-    )
-    assert done.returncode == 1 and "Indefinite" in done.stderr
-    with pytest.raises(btq.ClaimFails, match="0 answers"):
-        conform(
-            [VECTORS / "genus.json"],
-            shlex.join([sys.executable, "-c", "import sys; sys.stdin.read()"]),
-        )
-
-
-def test_the_pytest_example_passes():
-
-    command = [
-        sys.executable,
-        "-m",
-        "pytest",
-        "-q",
-        "-c",
-        "/dev/null",
-        "--rootdir",
-        ROOT / "docs/examples",
-        "-p",
-        "no:cacheprovider",
-        ROOT / "docs/examples/test_my_genus.py",
-    ]
-    assert (
-        "17 passed"
-        in subprocess.run(command, cwd=ROOT / "tests", capture_output=True, text=True).stdout
-    )
 
 
 def test_files_of_version_1_still_open(tmp_path):

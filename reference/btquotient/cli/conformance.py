@@ -12,14 +12,15 @@ from btquotient.cli.conformance_arguments import ADAPTERS
 from btquotient.errors import BadInput, BtqError
 from btquotient.files import descriptor_of, require_writable
 from btquotient.oracle import vectors as vector_files
+from btquotient.oracle.conformance.defaults import SEED
+from btquotient.oracle.conformance.interface import hunt
 from btquotient.oracle.conformance.judging import Outcome
 from btquotient.oracle.conformance.junit import junit
-from btquotient.oracle.conformance.program import to_seconds
 from btquotient.oracle.conformance.report import Report, as_document
 from btquotient.oracle.documents import Document, document, dumps, integer
 from btquotient.oracle.questions.kinds import DEFAULT_KINDS, PADIC_KINDS, QUESTIONS, known_kind
 
-_FOR_A_HUNT = "kind", "random", "seed", "save", "keep_going"
+_FOR_A_HUNT = "kind", "random", "seed", "shrink", "save", "keep_going"
 
 
 def vectors(options: Namespace) -> None:
@@ -47,7 +48,8 @@ def conform(options: Namespace) -> None:
     if not options.files and options.kind is None:
         raise BadInput("give vector files, or --kind for a hunt (see 'btq conform --help')")
     for path in filter(None, (options.junit, options.save)):
-        require_writable(path)
+        if path is options.junit or not path.is_dir():
+            require_writable(path)
     others = filter(None, [options.save, *options.files])
     if options.junit and options.junit.resolve() in map(Path.resolve, others):
         raise BadInput(f"--junit would write over {options.junit}")
@@ -55,7 +57,7 @@ def conform(options: Namespace) -> None:
 
 
 def _under_files(options: Namespace) -> None:
-    timeout = inf if options.timeout is None else to_seconds(options.timeout)
+    timeout = inf if options.timeout is None else options.timeout
     names, cases = zip(*vector_files.read_vectors(options.files), strict=True)
     with status.making_way_for_programs():
         report = vector_files.conform(cases, options.run, timeout)
@@ -77,26 +79,11 @@ def _claim(name: str, outcome: Outcome) -> str:
 
 
 def _hunt(options: Namespace) -> None:
-    from btquotient.oracle.conformance import interface
-
-    count, seed, timeout = (
-        default if value is None else value
-        for value, default in (
-            (options.random, interface.COUNT),
-            (options.seed, interface.SEED),
-            (options.timeout, interface.TIMEOUT),
-        )
-    )
+    seed = SEED if options.seed is None else options.seed
+    flags = {name: getattr(options, name) for name in ("timeout", "shrink", "keep_going")}
+    given = {name: x for name, x in (flags | {"count": options.random}).items() if x is not None}
     with status.progress_bar() as progress:
-        report = interface.hunt(
-            options.kind,
-            options.run,
-            count,
-            seed,
-            timeout=timeout,
-            keep_going=bool(options.keep_going),
-            progress=progress,
-        )
+        report = hunt(options.kind, options.run, seed=seed, progress=progress, **given)
     run = {"kind": options.kind, "seed": integer(seed)}
     more: Document = run | {"counts": report.counts}
     summary = report.summary
@@ -112,10 +99,9 @@ def _hunt(options: Namespace) -> None:
 
 def _save(report: Report, options: Namespace) -> tuple[str | None, str]:
     """The file of the smallest inputs, and a remark. A folder that is closed costs no verdict."""
-    text = vector_files.text_of_findings(report.findings)
-    path = options.save or Path(vector_files.name_for(options.kind, text))
     try:
-        write_file(path, text)
+        with status.hidden():  # the path may lead to the terminal
+            path = report.save(options.save or ".")
     except BtqError as error:
         return None, f"not saved: {error}"
     return str(path), f"saved in {path}"

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from btquotient.cli.parsing import Parser, integer
+from btquotient.oracle.conformance.defaults import COUNT, SEED, SHRINK, TIMEOUT
 from btquotient.oracle.questions.kinds import QUESTIONS
 
 ADAPTERS = {"sage": "sage_answers.py", "pari": "pari_answers.gp"}
@@ -30,12 +31,22 @@ def add_commands(command: Callable[[str], Parser]) -> None:
         "--timeout",
         type=float,
         metavar="SECONDS",
-        help="the wait for one answer (20 in a hunt; no limit for vector files)",
+        help=f"the wait for one answer ({TIMEOUT} in a hunt; no limit for vector files)",
     )
     hunt = sub.add_argument_group("a hunt, in place of vector files")
     hunt.add_argument("--kind", metavar="KIND", help=f"one of {_KINDS}")
-    hunt.add_argument("--random", type=integer, metavar="COUNT", help="how many questions (100)")
-    hunt.add_argument("--seed", type=integer, metavar="S", help="the same seed repeats a run (0)")
+    hunt.add_argument(
+        "--random", type=integer, metavar="COUNT", help=f"how many questions ({COUNT})"
+    )
+    hunt.add_argument(
+        "--seed", type=integer, metavar="S", help=f"the same seed repeats a run ({SEED})"
+    )
+    hunt.add_argument(
+        "--shrink",
+        type=integer,
+        metavar="COUNT",
+        help=f"the most questions to shrink a failure ({SHRINK})",
+    )
     hunt.add_argument(
         "--keep-going",
         action="store_true",
@@ -43,7 +54,7 @@ def add_commands(command: Callable[[str], Parser]) -> None:
         help="ask them all, and shrink one failure of each verdict",
     )
     hunt.add_argument(
-        "--save", type=Path, metavar="FILE", help="for the smallest input (a new file, here)"
+        "--save", type=Path, metavar="PATH", help="a file or a folder, for the smallest input (.)"
     )
 
     sub = command("adapter")

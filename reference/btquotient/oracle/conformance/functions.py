@@ -45,7 +45,7 @@ def _serve(function: Function, berth: Berth) -> NoReturn:
     status = 1
     try:
         os.setpgid(0, berth.group)
-        questions, answers, noise = berth.streams
+        questions, answers, noise = [*berth.streams, 2][:3]
         for end in berth.our_ends:
             os.close(end)
         for number in (1, 2):
@@ -72,7 +72,7 @@ def _reply(function: Function, kind: str, input: Document) -> str:
     except (Exception, SystemExit) as error:
         return dumps({"error": _described(error)})
     try:
-        return dumps(_as_json(result, kind, input["p"]))
+        return dumps(_as_json(result, kind, input.get("p", 0)))
     except (BadInput, RecursionError):
         return ascii(result)  # which is then judged as garbage
 

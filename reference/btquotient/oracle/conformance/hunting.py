@@ -1,6 +1,7 @@
 """The hunt: draw questions until one fails, shrink it, and make sure that it fails again."""
 
 from contextlib import closing, suppress
+from typing import NamedTuple
 
 from btquotient.oracle.conformance.drawing import Enough, search
 from btquotient.oracle.conformance.examiner import Examiner
@@ -13,29 +14,38 @@ from btquotient.progress import Progress
 
 INVALID_ONE_IN = 6
 """At most one question in so many has invalid input."""
-SHRINKING_QUESTIONS = 3000
-"""The most questions that are asked to shrink one failure."""
 SHRINKING_HANGS = 20
-"""The most of those that may hang."""
+"""The most questions that may hang, in each of the two stages of shrinking."""
 _BARREN_DRAWS = 2000
 """After so many draws in a row with no new question, the family is taken to have run out."""
 
-Sort = tuple[str, bool]
-"""A failure's verdict, and whether its input is valid. Shrinking keeps both."""
+
+class Sort(NamedTuple):
+    """What shrinking keeps of a failure."""
+
+    verdict: str
+    is_valid: bool
 
 
-def run_hunt(
-    kind: str, program: Program, count: int, seed: int, keep_going: bool, progress: Progress
-) -> Report:
+class Plan(NamedTuple):
+    """The arguments of `hunt` that say how far to go."""
+
+    questions: int
+    seed: int
+    shrink: int
+    keep_going: bool
+    progress: Progress
+
+
+def run_hunt(kind: str, program: Program, plan: Plan) -> Report:
     """To keep going, the search is run again. That is cheap, as answers are remembered."""
     examiner = Examiner(kind, program)
     drawn: dict[str, None] = {}
     findings: dict[Sort, Finding] = {}
     ignored: set[Sort] = set()
     with closing(program):
-        while keep_going or not findings:
-            this = _Round(examiner, drawn, count, ignored, progress)
-            if not (failing := this.failing_lines(seed)):
+        while plan.keep_going or not findings:
+            if not (failing := _Round(examiner, plan, drawn, ignored).failing_lines()):
                 break
             if finding := examiner.confirm(failing):
                 findings.setdefault(_sort(finding.smallest), finding)
@@ -44,36 +54,33 @@ def run_hunt(
 
 
 def _sort(outcome: Outcome) -> Sort:
-    return outcome.verdict, outcome.expected is not None
+    return Sort(outcome.verdict, outcome.expected is not None)
 
 
 class _Round:
     """One search for a failure of a sort that is not ``ignored``. It adds to ``drawn``."""
 
     def __init__(
-        self,
-        examiner: Examiner,
-        drawn: dict[str, None],
-        count: int,
-        ignored: set[Sort],
-        progress: Progress,
+        self, examiner: Examiner, plan: Plan, drawn: dict[str, None], ignored: set[Sort]
     ) -> None:
-        self._examiner, self._drawn, self._count = examiner, drawn, count
-        self._ignored, self._progress = ignored, progress
+        self._examiner, self._plan, self._drawn, self._ignored = examiner, plan, drawn, ignored
         self._met: set[str] = set()
         self._invalid = self._barren = self._spent = self._hangs = 0
-        self._sort: Sort | None = None
+        self._sort = Sort("", True)
         self._failing: dict[Sketch, str] = {}
 
-    def failing_lines(self, seed: int) -> list[str]:
+    def failing_lines(self) -> list[str]:
         """The first question that fails, and then ever smaller ones; or none."""
         dials = self._examiner.family.dials
-        search(dials, lambda sketch: (self._shrink if self._sort else self._draw)(sketch), seed)
+        search(dials, self._fails, self._plan.seed)
         if self._failing:
             self._hangs = 0
             with suppress(Enough):
                 turn_down(dials, min(self._failing), self._shrink)
         return list(dict.fromkeys(self._failing.values()))
+
+    def _fails(self, sketch: Sketch) -> bool:
+        return self._shrink(sketch) if self._failing else self._draw(sketch)
 
     def _draw(self, sketch: Sketch) -> bool:
         line = self._examiner.pose(sketch)
@@ -82,16 +89,16 @@ class _Round:
             if self._barren > _BARREN_DRAWS:
                 raise Enough
             return False
-        if line not in self._drawn and len(self._drawn) == self._count:
+        if line not in self._drawn and len(self._drawn) == self._plan.questions:
             raise Enough
         self._barren, self._drawn[line] = 0, None
         self._met.add(line)
         self._invalid += self._examiner.cases[line].expected is None
-        self._progress("asking", len(self._drawn) - 1, self._count)
+        self._plan.progress("asking", len(self._drawn) - 1, self._plan.questions)
         outcome = self._examiner.ask(line)
         if outcome.failed and _sort(outcome) not in self._ignored:
             self._sort, self._failing = _sort(outcome), {sketch: line}
-        return self._sort is not None
+        return bool(self._failing)
 
     def _is_one_invalid_too_many(self, line: str) -> bool:
         """Invalid inputs are so many that in a small family they would crowd out the rest."""
@@ -105,7 +112,7 @@ class _Round:
             return True
         if sketch > min(self._failing) or (line := examiner.pose(sketch)) is None:
             return False
-        if self._sort is None or (examiner.cases[line].expected is not None) != self._sort[1]:
+        if (examiner.cases[line].expected is not None) != self._sort.is_valid:
             return False
         if line not in examiner.outcomes:
             self._ask_within_budget(line)
@@ -116,9 +123,9 @@ class _Round:
 
     def _ask_within_budget(self, line: str) -> None:
         """A hang is not waited out here. If that misjudges a slow answer, `confirm` finds it."""
-        if self._spent >= SHRINKING_QUESTIONS or self._hangs >= SHRINKING_HANGS:
+        if self._spent >= self._plan.shrink or self._hangs >= SHRINKING_HANGS:
             raise Enough
-        self._progress("shrinking", self._spent, SHRINKING_QUESTIONS)
+        self._plan.progress("shrinking", self._spent, self._plan.shrink)
         outcome = self._examiner.ask(line, patience=0.5 + 3 * self._examiner.program.slowest)
         self._spent += 1
         self._hangs += outcome.verdict == "hang"

@@ -2,16 +2,14 @@
 
 from btquotient.api.conversions import to_function
 from btquotient.errors import LimitExceeded
-from btquotient.inputs.kinds import refuse
 from btquotient.inputs.numbers import IntegerLike, as_integer
-from btquotient.oracle.conformance.commands import start_of_command
-from btquotient.oracle.conformance.functions import Function, start_of_function
-from btquotient.oracle.conformance.program import Program, to_seconds
+from btquotient.oracle.conformance.defaults import COUNT, SEED, SHRINK, TIMEOUT
+from btquotient.oracle.conformance.functions import Function
+from btquotient.oracle.conformance.program import Program
 from btquotient.oracle.conformance.report import Report
 from btquotient.oracle.questions.kinds import known_kind
 from btquotient.progress import Progress, silent
 
-COUNT, SEED, TIMEOUT = 100, 0, 20
 MOST_QUESTIONS = 100_000
 
 
@@ -22,6 +20,7 @@ def hunt(
     seed: IntegerLike = SEED,
     *,
     timeout: float = TIMEOUT,
+    shrink: IntegerLike = SHRINK,
     keep_going: bool = False,
     progress: Progress = silent,
 ) -> Report:
@@ -31,19 +30,18 @@ def hunt(
     function refuses by returning None or raising ValueError, and declares a question out of its
     scope by raising NotImplementedError. It runs in a forked process, and changes nothing here.
 
-    ``timeout`` is the seconds that one answer may take. With ``keep_going``, all the questions are
-    asked, and there is a finding for each verdict.
+    ``timeout`` is the seconds that one answer may take, and ``shrink`` the most questions that are
+    asked to shrink one failure. With ``keep_going``, all the questions are asked, and there is a
+    finding for each verdict.
     """
     kind, seed = known_kind(kind), as_integer("the seed", seed)
     count = as_integer("the number of questions", count, least=1)
     if count > MOST_QUESTIONS:
         raise LimitExceeded(f"a hunt has at most {MOST_QUESTIONS} questions; use several seeds")
-    if not isinstance(program, str) and not callable(program):
-        refuse("the program", "a command line or a function", program)
-    start = start_of_command(program) if isinstance(program, str) else start_of_function(program)
-    examined = Program(start, to_seconds(timeout), quiet=True)
+    shrink = as_integer("the number of questions for shrinking", shrink, least=0)
+    examined = Program(program, timeout, quiet=True)
     progress = to_function("progress", progress)
 
-    from btquotient.oracle.conformance.hunting import run_hunt  # Hypothesis is slow to import
+    from btquotient.oracle.conformance.hunting import Plan, run_hunt  # Hypothesis loads slowly
 
-    return run_hunt(kind, examined, count, seed, bool(keep_going), progress)
+    return run_hunt(kind, examined, Plan(count, seed, shrink, bool(keep_going), progress))

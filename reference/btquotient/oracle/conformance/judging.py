@@ -99,7 +99,10 @@ def judge(case: Case, reply: Reply) -> Outcome:
 def _claims(got: Field, expected: Any, has_balls: bool) -> Iterator[_Claim]:
     """The p-adic numbers in an answer. Raises _Differs if an exact part of it is wrong."""
     if has_balls and isinstance(expected, dict) and expected.keys() == {"residue", "precision"}:
-        yield _Claim(got.path, *_ball(got), *_ball(Field(expected)))
+        residue, precision = _ball(Field(expected))
+        # A bare rational, such as the leading 1 of a polynomial, claims just the digits asked.
+        stated = _ball(got) if isinstance(got.value, dict) else (got.rational(), precision)
+        yield _Claim(got.path, *stated, residue, precision)
     elif isinstance(expected, dict):
         for key, field in got.record(*expected).items():
             yield from _claims(field, expected[key], has_balls)
@@ -123,7 +126,8 @@ def _by_containment(case: Case, got: Any, claims: list[_Claim]) -> tuple[str, st
     surplus = max(c.precision - c.true_precision for c in claims)
     if surplus > 0 and not any(_misses(c, p) for c in claims):
         expected = _finer(case, min(surplus, SPARE_DIGITS))
-        claims = list(_claims(Field(got), expected, has_balls=True))
+        finer = _claims(Field(got), expected, has_balls=True)
+        claims = [new._replace(precision=c.precision) for c, new in zip(claims, finer, strict=True)]
 
     misses = [(c, wanted) for c, wanted in zip(claims, asked, strict=True) if _misses(c, p)]
     if misses:

@@ -7,8 +7,11 @@ from time import monotonic
 from typing import Any, NamedTuple
 
 from btquotient.errors import BadInput
+from btquotient.inputs.kinds import refuse
 from btquotient.inputs.numbers import as_rational
-from btquotient.oracle.conformance.process import LINE_BYTES, LineTooLong, Process, Start
+from btquotient.oracle.conformance.commands import start_of_command
+from btquotient.oracle.conformance.functions import Function, start_of_function
+from btquotient.oracle.conformance.process import LINE_BYTES, LineTooLong, Process
 from btquotient.oracle.reading import parse_json
 
 _GRACE_SECONDS = 1.0
@@ -32,8 +35,14 @@ class Program:
     or holds its output back, is started anew for each question.
     """
 
-    def __init__(self, start: Start, timeout: float, *, quiet: bool) -> None:
-        self._start, self.timeout, self._quiet = start, timeout, quiet
+    def __init__(self, given: Function | str, timeout: float, *, quiet: bool) -> None:
+        """If ``quiet``, its standard error is not passed on."""
+        if not isinstance(given, str) and not callable(given):
+            refuse("the program", "a command line or a function", given)
+        self._start = (
+            start_of_command(given) if isinstance(given, str) else start_of_function(given)
+        )
+        self.timeout, self._quiet = _to_seconds(timeout), quiet
         self._answers_at_once: bool | None = None
         self._running: Process | None = None
         self.heard: list[str] = []
@@ -101,7 +110,7 @@ class Program:
         return Process(self._start, confined=self.timeout < inf, quiet=self._quiet)
 
 
-def to_seconds(given: object) -> float:
+def _to_seconds(given: object) -> float:
     """A caller's timeout. Raises BadInput unless it is a positive number; it may be infinite."""
     seconds = given if isinstance(given, float) else as_rational("the timeout", given)
     if not seconds > 0:

@@ -1,11 +1,15 @@
 """What a run came to."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
 from typing import NamedTuple
 
-from btquotient.oracle.conformance.judging import ABSTENTIONS, ANSWERS, FAILURES, Outcome
+from btquotient.errors import BadInput
+from btquotient.files import to_path, write_atomically
+from btquotient.oracle.conformance.judging import ABSTENTIONS, ANSWERS, FAILURES, Case, Outcome
+from btquotient.oracle.conformance.vector_text import vector_text
 from btquotient.oracle.documents import Document, dumps
 from btquotient.oracle.questions.kinds import SPARE_DIGITS
 
@@ -82,6 +86,21 @@ class Report:
             opening = f"right answers to {'all' if right == asked else f'{right} of'} {asked} cases"
         return "; ".join([opening, *remarks])
 
+    def save(self, path: str | Path = ".") -> Path:
+        """Write the smallest failures as a vector file, and return its path.
+
+        In a folder it is named after its content, so no other finding is written over.
+        """
+        if not self.findings:
+            raise BadInput("there is no failure to save")
+        outcomes = [x for finding in self.findings for x in (*finding.earlier, finding.smallest)]
+        kind, path = outcomes[0].kind, to_path(path)
+        text = vector_text(kind, [(Case(kind, x.input, x.expected), []) for x in outcomes])
+        if path.is_dir():
+            path /= f"{kind}-{sha256(text.encode()).hexdigest()[:8]}.json"
+        write_atomically(path, text)
+        return path
+
     def __bool__(self) -> bool:
         return self.passed
 
@@ -103,5 +122,5 @@ def gist(question: Document) -> Document:
 
 def as_document(finding: Finding) -> Document:
     """The smallest failure, for JSON."""
-    earlier: Sequence[Document] = [outcome.input for outcome in finding.earlier]
+    earlier = [outcome.input for outcome in finding.earlier]
     return finding.smallest._asdict() | ({"earlier": earlier} if earlier else {})

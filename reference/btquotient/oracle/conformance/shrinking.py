@@ -4,7 +4,7 @@ Hypothesis expects failures to lie side by side, and in number theory they do no
 in N⁺ are scattered through the list. So it is followed by a plain search, from the smallest up.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import TypeVar
 
@@ -12,20 +12,39 @@ from btquotient.oracle.questions.dials import Dial, Sketch
 
 Item = TypeVar("Item")
 
-EXHAUSTIVE = 2000
+EXHAUSTIVE = 3000
 """If at most so many sketches are smaller than the best, they are all tried."""
+_FIRST_FEW = 4
 
 
 def turn_down(dials: Sequence[Dial], failing: Sketch, fails: Callable[[Sketch], bool]) -> None:
-    """Try smaller sketches until no one dial can be turned down. ``fails`` keeps the record."""
+    """Try smaller sketches until none that is near fails. ``fails`` keeps the record."""
     best, before = failing, None
     while best != before:
         before = best
         for k in range(len(dials)):
-            lower = ((*best[:k], position, *best[k + 1 :]) for position in range(best[k]))
-            best = next(filter(fails, lower), best)
+            best = next(filter(fails, _with_one_lower(best, k)), best)
+        if best == before and _rank(dials, best) > EXHAUSTIVE:
+            best = next(filter(fails, _with_two_changed(dials, best)), best)
     if _rank(dials, best) <= EXHAUSTIVE:
         next(filter(fails, product(*(range(len(dial.settings)) for dial in dials))))
+
+
+def _with_one_lower(sketch: Sketch, k: int) -> Iterator[Sketch]:
+    return (_with(sketch, k, position) for position in range(sketch[k]))
+
+
+def _with_two_changed(dials: Sequence[Dial], sketch: Sketch) -> Iterator[Sketch]:
+    """A lower level may fail only in another weight, so a later dial is changed as well."""
+    for k in range(len(dials)):
+        for lower in _with_one_lower(sketch, k):
+            for later in range(k + 1, len(dials)):
+                positions = range(len(dials[later].settings))[:_FIRST_FEW]
+                yield from (_with(lower, later, position) for position in positions)
+
+
+def _with(sketch: Sketch, k: int, position: int) -> Sketch:
+    return (*sketch[:k], position, *sketch[k + 1 :])
 
 
 def _rank(dials: Sequence[Dial], sketch: Sketch) -> int:

@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import cycle, islice
+from math import ceil
 from typing import Any
 
 from btquotient.oracle.documents import Document
@@ -32,15 +34,20 @@ def dial(
 ) -> Dial:
     """Each ``favoured`` sort of setting gets as many draws as the ordinary ones do together.
 
-    The ``rare`` ones, which mostly make the input invalid, get at most one draw in twelve.
+    The ``rare`` ones, which mostly make the input invalid, get at most one draw in eight. If
+    ``rare`` gives them different labels, the labels share those draws equally.
     """
     listed = tuple(settings)
-    seldom = tuple(i for i, setting in enumerate(listed) if rare and rare(setting))
-    ordinary = tuple(i for i, setting in enumerate(listed) if not (rare and rare(setting)))
-    pools = [ordinary, *(tuple(i for i in ordinary if test(listed[i])) for test in favoured)]
-    pools = [pool for pool in pools if pool]
-    if seldom:
-        pools = pools * -(-11 // len(pools)) + [seldom]
+    by_label: dict[object, list[int]] = {}
+    for position, setting in enumerate(listed):
+        by_label.setdefault((rare and rare(setting)) or None, []).append(position)
+    ordinary = tuple(by_label.pop(None))
+    sorts = (tuple(i for i in ordinary if is_favoured(listed[i])) for is_favoured in favoured)
+    pools = [ordinary, *filter(None, sorts)]
+    if by_label:
+        longest = max(map(len, by_label.values()))
+        seldom = tuple(i for alike in by_label.values() for i in islice(cycle(alike), longest))
+        pools = pools * ceil(7 / len(pools)) + [seldom]
     return Dial(listed, tuple(pools))
 
 

@@ -2,9 +2,9 @@
 
 from functools import cache
 from itertools import product
-from math import prod
+from math import gcd, prod
 
-from btquotient.arithmetic.integers import factor, primes_below
+from btquotient.arithmetic.integers import factor, is_prime, primes_below
 from btquotient.arithmetic.level import Level
 from btquotient.errors import BadInput
 from btquotient.oracle.documents import Document
@@ -62,9 +62,10 @@ def levels(most_edges: int, most_p: int = 1000, *, invalid: bool = True) -> Dial
         _has_torsion,
         lambda t: max(factor(t[2]).values(), default=0) > 1,
         lambda t: t[2] == 1,  # many programs know no other N⁺
-        lambda t: len(factor(t[1])) > 1 or len(factor(t[2])) > 1,
+        lambda t: len(factor(t[1])) > 1,
+        lambda t: len(factor(t[2])) > 1,
         lambda t: prod(t) <= 60,
-        rare=lambda t: level_of(t) is None,
+        rare=lambda t: _faults(*t),
     )
 
 
@@ -99,21 +100,22 @@ def _levels() -> list[Triple]:
 def _near_misses() -> list[Triple]:
     """The triples with just one fault. A second would hide a program's failure to see the first."""
     doubtful = product(_DOUBTFUL_PRIMES, _DOUBTFUL_DISCRIMINANTS, _DOUBTFUL_EICHLER_LEVELS)
-    return [t for t in doubtful if _faults(*t) == 1 and (t[2] == 1 or level_of((t[0], t[1], 1)))]
+    single = (t for t in doubtful if len(_faults(*t)) == 1)
+    return [t for t in single if t[2] == 1 or level_of((t[0], t[1], 1))]
 
 
-def _faults(p: int, n_minus: int, n_plus: int) -> int:
-    of_p, of_minus, of_plus = (factor(n) for n in (p, n_minus, n_plus))
-    return sum(
-        [
-            of_p != {p: 1},
-            any(e > 1 for e in of_minus.values()),
-            len(of_minus) % 2 == 0,
-            bool(of_p.keys() & of_minus.keys()),
-            bool(of_p.keys() & of_plus.keys()),
-            bool(of_minus.keys() & of_plus.keys()),
-        ]
-    )
+@cache
+def _faults(p: int, n_minus: int, n_plus: int) -> tuple[str, ...]:
+    of_minus = factor(n_minus)
+    faults = {
+        "p is not prime": not is_prime(p),
+        "N- has a square factor": any(e > 1 for e in of_minus.values()),
+        "the algebra is indefinite": len(of_minus) % 2 == 0,
+        "p meets N-": gcd(p, n_minus) > 1,
+        "p meets N+": gcd(p, n_plus) > 1,
+        "N- meets N+": gcd(n_minus, n_plus) > 1,
+    }
+    return tuple(fault for fault, present in faults.items() if present)
 
 
 def _has_torsion(triple: Triple) -> bool:
