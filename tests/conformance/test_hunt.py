@@ -8,6 +8,7 @@ import sys
 from fractions import Fraction
 from itertools import product
 from math import prod
+from pathlib import Path
 from xml.etree import ElementTree
 
 import flint
@@ -248,7 +249,7 @@ def test_the_steps_of_the_workflow_run(tmp_path):
     (job,) = yaml.safe_load(EXAMPLE.with_name("conformance.yml").read_text())["jobs"].values()
     steps = [step["run"] for step in job["steps"] if "name" in step]
     shutil.copy(EXAMPLE, tmp_path)
-    path = f"{os.path.dirname(sys.executable)}:{os.environ['PATH']}"
+    path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
     environment = os.environ | {"PATH": path, "GITHUB_RUN_NUMBER": "3"}
     subprocess.run(["bash", "-ec", "".join(steps)], cwd=tmp_path, env=environment, check=True)
     reports = [
