@@ -25,6 +25,9 @@ TESTS = [
     "tests/cocycles/test_spaces.py",
     "tests/overconvergent",
     "tests/oracle/test_checker.py",
+    "tests/oracle/test_operator_certificates.py",
+    "tests/oracle/test_lift_certificates.py",
+    "tests/oracle/test_forged_lifts.py",
 ]
 TESTS += ["-k", "not outside and not loads_none and not schemas"]
 SETTINGS = f"""

@@ -161,6 +161,8 @@ CALLS = {
     "iterates": lambda n: f().basis[0].iterates(n(3)),
     "equations": lambda n: btq.equations(n(26), n(1), prime=n(2)),
     "certificate": lambda n: btq.certificate(space(), [n(3)]),
+    "involutions": lambda n: btq.certificate(space(), atkin_lehner=[n(14)]),
+    "lift": lambda n: btq.certificate(f(), digits=n(3), at=["w"]),
     "compare": lambda n: btq.compare(invariants(n)),
 }
 READS_TEXT = "algebra", "algebra call", "compare"
@@ -294,7 +296,10 @@ def test_an_algebra_may_have_fractions_and_an_order_more_generators():
     [
         (lambda: btq.harmonic_cocycles(5, 23), r"btq.domain\(p, n_minus"),
         (lambda: btq.rigid_forms(domain((7, 2, 1))), "harmonic_cocycles"),
-        (lambda: btq.certificate(f()), "not Forms"),
+        (lambda: btq.certificate(form()), "not Eigenform"),
+        (lambda: btq.certificate(f()), "digits, for the certificate of a lift, must be given"),
+        (lambda: btq.certificate(f(), digits=3, at="1 + w"), "must be a list"),
+        (lambda: btq.certificate(space(), atkin_lehner=2), "must be a list"),
         (lambda: btq.certificate(space(), 3), "must be a list"),
         (lambda: btq.domain(7, 2, limits={"edges": 3}), "not dict"),
         (lambda: btq.domain(7, 2, progress=True), "must be a function"),

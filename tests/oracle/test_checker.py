@@ -519,26 +519,18 @@ def test_each_false_claim_about_the_domain_is_named(path, change, cause):
             lambda b: ["1"] * len(b),
             "$.basis: a value on edge 0 is not fixed by its stabiliser",
         ),
-        (
-            ("hecke", 0, "ell"),
-            lambda _: 9,
-            "$.hecke[0].ell: it is not a prime that is off the level",
-        ),
+        (("hecke", 0, "ell"), lambda _: 9, "$.hecke[0].ell: it is not a prime"),
         (
             ("hecke", 0, "ell"),
             lambda _: 7,
-            "$.hecke[0].ell: it is not a prime that is off the level",
+            "$.hecke[0].terms[0][0].element: its norm is not 7 times an even power of p",
         ),
         (
             ("hecke", 0, "ell"),
             lambda _: 2,
-            "$.hecke[0].ell: it is not a prime that is off the level",
+            "$.hecke[0].terms[0][0].element: its norm is not 2 times an even power of p",
         ),
-        (
-            ("hecke", 0, "ell"),
-            lambda _: 2**62 + 135,
-            "$.hecke[0].ell: it is not a prime that is off the level",
-        ),
+        (("hecke", 0, "ell"), lambda _: 2**62 + 135, "$.hecke[0].ell: it is not a prime"),
         (
             ("hecke", 0, "ell"),
             lambda _: 2**61 - 1,
@@ -549,11 +541,7 @@ def test_each_false_claim_about_the_domain_is_named(path, change, cause):
             lambda _: 2,
             "$.hecke[0].terms[0][0].edge: there is no entry with this index among 2",
         ),
-        (
-            ("hecke", 0, "ell"),
-            lambda _: -3,
-            "$.hecke[0].ell: it is not a prime that is off the level",
-        ),
+        (("hecke", 0, "ell"), lambda _: -3, "$.hecke[0].ell: it is not a prime"),
         (
             ("hecke", 0, "terms", 0),
             lambda t: t[1:],
@@ -598,7 +586,8 @@ def test_each_false_claim_about_cocycles_is_named(path, change, cause):
         (
             ("schema",),
             "other",
-            '$: expected an object whose "schema" is btquotient.domain or btquotient.cocycles',
+            '$: expected an object whose "schema" is btquotient.domain or btquotient.cocycles '
+            "or btquotient.lift",
         ),
         (("version",), 2, "$: this release reads only version 1"),
         (("domain", "version"), 0, "$.domain: this release reads only version 1"),
@@ -747,7 +736,8 @@ def test_values_that_are_invariant_but_not_harmonic_are_named():
 
 def test_a_prime_of_the_eichler_level_has_no_t():
     rejected(
-        with_entry(certificate((2, 13, 3), 2), ("hecke", 0, "ell"), lambda _: 3), "off the level"
+        with_entry(certificate((2, 13, 3), 2), ("hecke", 0, "ell"), lambda _: 3),
+        "an orientation goes with",
     )
 
 

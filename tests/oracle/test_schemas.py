@@ -14,13 +14,17 @@ from btquotient.oracle import reading
 from btquotient.oracle.reading import read_json
 from tests.oracle.test_checker import schema, with_entry
 from tests.oracle.test_files import STORED, invariants, l_claim
-from tests.support import BTQ, cocycles, domain, run
+from tests.support import BTQ, cocycles, domain, forms, run
 
 
 @cache
 def sample(name):
     if name == "invariants":
         return json.loads((STORED / "invariants.json").read_text())
+    if name == "lift":
+        return btq.certificate(forms((2, 3, 5)), digits=3, at=["sqrt(5)"])
+    if name == "operators":
+        return btq.certificate(cocycles((2, 3, 5)), [5], atkin_lehner=[6])
     return btq.certificate(domain((7, 2, 1)) if name == "domain" else cocycles((7, 2, 1), 4), [3])
 
 
@@ -44,11 +48,17 @@ def variations(value):
         yield from (n, float(n), f"{n}", f"{n:03}", f"{n}.0", f"+{n}", f" {n}", f"{n}\n", f"{n}/1")
 
 
-@pytest.mark.parametrize("name", ["domain", "cocycles", "invariants"])
+@pytest.mark.parametrize("name", ["domain", "cocycles", "operators", "lift", "invariants"])
 def test_a_file_is_malformed_exactly_if_its_schema_says_so(tmp_path, name):
-    validator = jsonschema.Draft202012Validator(schema(name))
+    rules, varied = schema(name.replace("operators", "cocycles")), list(places(sample(name)))[1:]
+    if name in ("operators", "lift"):  # the domain is varied by the other cases, and is slow
+        rules["properties"]["domain"] = True
+        varied = [(path, value) for path, value in varied if path[0] != "domain"]
+    if name == "operators":
+        varied = [(path, x) for path, x in varied if {"atkin_lehner", "orientation"} & set(path)]
+    validator = jsonschema.Draft202012Validator(rules)
     judge, verdicts = btq.compare if name == "invariants" else btq.check, set()
-    for path, value in list(places(sample(name)))[1:]:
+    for path, value in varied:
         if path[0] == "domain" and len(path) > 2:
             continue
         for other in variations(value):
@@ -68,8 +78,9 @@ def test_a_file_is_malformed_exactly_if_its_schema_says_so(tmp_path, name):
     assert verdicts == {"valid", "false", "malformed"}
 
 
-def test_the_domain_in_the_schema_of_cocycles_is_that_of_its_own_schema():
-    inner, own = schema("cocycles")["$defs"], schema("domain")
+@pytest.mark.parametrize("name", ["cocycles", "lift"])
+def test_the_domain_in_another_schema_is_that_of_its_own_schema(name):
+    inner, own = schema(name)["$defs"], schema("domain")
     assert inner["domain"].items() <= own.items() and own["$defs"].items() <= inner.items()
 
 

@@ -1,4 +1,4 @@
-"""``btq evaluate`` and ``btq linvariant``."""
+"""``btq evaluate``, ``btq lift`` and ``btq linvariant``."""
 
 from argparse import Namespace
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from btquotient.api.points import point
 from btquotient.arithmetic.balls import Ball, generator
 from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.notation import decimal, polynomial_text
-from btquotient.cli.common import emit, level_of, limits_of
+from btquotient.cli.common import abridged, emit, level_of, limits_of
 from btquotient.cli.spaces import (
     eigenvalue_table,
     eigenvalue_text,
@@ -20,6 +20,7 @@ from btquotient.cli.spaces import (
 )
 from btquotient.cli.status import progress_bar
 from btquotient.fast.lift import operator_megabytes
+from btquotient.oracle.certificates import certificate
 from btquotient.oracle.documents import padic, unramified
 from btquotient.quotient.formulas import edge_count
 
@@ -58,6 +59,25 @@ def evaluate(options: Namespace) -> None:
             *(f"  f_{j}: {value}" for j, value in enumerate(values)),
         ],
     )
+
+
+def lift(options: Namespace) -> None:
+    p, digits = level_of(options).p, options.digits
+    points, space = [point(p, z) for z in options.at], _liftable_space(options)
+    with progress_bar() as progress:
+        forms = rigid_forms(space, progress=progress)
+        found = certificate(forms, digits=digits, at=points)
+
+    def lines() -> Iterator[str]:
+        yield f"{heading(space)}; {polynomial_text(found['modulus'], 'w')} = 0"
+        discs, precision = found["discs"], found["precision"]
+        count = len(discs[0]["moments"][0])
+        yield f"  moments modulo Fil^{precision}: {count} on each of {len(discs)} oriented edges"
+        for text, z in zip(options.at, points, strict=True):
+            yield abridged(f"  at {text}:")
+            yield from (f"    f_{j}: {value}" for j, value in enumerate(forms.values(z, digits)))
+
+    emit(options, lambda: found, lines)
 
 
 def linvariant(options: Namespace) -> None:

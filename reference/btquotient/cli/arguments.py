@@ -123,7 +123,15 @@ def parsers() -> tuple[Parser, dict[str, Parser]]:
 
     sub = at_level("cocycles", *_SPACE_LIMITS, "ell")
     sub.add_argument(
-        "--ell", type=integer, nargs="+", default=[], metavar="L", help="primes for T_L"
+        "--ell", type=integer, nargs="+", default=[], metavar="L", help="primes for T_L, or U_L"
+    )
+    sub.add_argument(
+        "--atkin-lehner",
+        type=integer,
+        nargs="+",
+        default=[],
+        metavar="M",
+        help="exact divisors of the level, for W_M",
     )
 
     sub = at_level("forms", *_SPACE_LIMITS, "eigenform_dimension")
@@ -135,6 +143,16 @@ def parsers() -> tuple[Parser, dict[str, Parser]]:
         "--at", required=True, metavar="Z", help="as 1+2*w, (1+sqrt(-7))/2 or w+O(5^9)"
     )
     sub.add_argument("--derivative", type=integer, default=0, metavar="R", help="its order (0)")
+
+    sub = at_level("lift", *analytic)
+    sub.add_argument(
+        "--at",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="Z",
+        help="points for values, as 1+2*w, (1+sqrt(-7))/2 or w+O(5^9)",
+    )
 
     at_level("linvariant", *analytic, "eigenform_dimension")
 
@@ -159,7 +177,7 @@ def parsers() -> tuple[Parser, dict[str, Parser]]:
     command("compare", *analytic, "ell", "eigenform_dimension", reads_json=True)
 
     sub = command("schema")
-    sub.add_argument("name", choices=("domain", "cocycles", "invariants"), help="the kind")
+    sub.add_argument("name", choices=("domain", "cocycles", "lift", "invariants"), help="the kind")
 
     conformance_arguments.add_commands(command)
 

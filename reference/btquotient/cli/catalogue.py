@@ -31,7 +31,7 @@ COMMANDS = {
         "spaces",
         "a basis of cocycles; its JSON is a certificate",
         "finding the cocycles",
-        ["btq cocycles 53 2 --ell 3 5"],
+        ["btq cocycles 53 2 --ell 3 5", "btq cocycles 7 2 3 --ell 3 7 --atkin-lehner 2 21"],
     ),
     "forms": Command(
         "spaces",
@@ -44,6 +44,12 @@ COMMANDS = {
         "the values of the rigid modular forms",
         "evaluating the forms",
         ["btq evaluate 7 2 --digits 10 --at '1+2*w'"],
+    ),
+    "lift": Command(
+        "analysis",
+        "the moments and values of the forms; its JSON is a certificate",
+        "lifting the forms",
+        ["btq lift 7 2 --digits 10 --at '1+2*w' --json > lift.json", "btq check lift.json"],
     ),
     "linvariant": Command(
         "analysis",

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from btquotient.api.characters import to_character
 from btquotient.api.cocycles import Cocycles, admissible_dimension, harmonic_cocycles
+from btquotient.api.conversions import Rows
 from btquotient.api.domains import domain
 from btquotient.api.eigenforms import EIGENVALUE_BOUND, Eigenform, hecke_index
 from btquotient.arithmetic.integers import primes_below
@@ -12,7 +13,7 @@ from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.notation import decimal, polynomial_text
 from btquotient.cli.common import abridged, emit, level_of, limits_of, setting_of
 from btquotient.cli.status import progress_bar
-from btquotient.oracle.certificates import certificate, require_good_prime
+from btquotient.oracle.certificates import certificate, exact_divisor, require_prime
 from btquotient.oracle.documents import Document, document, integer, integers
 
 
@@ -82,17 +83,24 @@ def hecke(options: Namespace) -> None:
 
 def cocycles(options: Namespace) -> None:
     for ell in options.ell:
-        hecke_index(ell, limits_of(options))
-        require_good_prime(ell, level_of(options).conductor)
+        require_prime(hecke_index(ell, limits_of(options)))
+    conductor = level_of(options).conductor
+    for m in options.atkin_lehner:
+        exact_divisor(m, conductor)
     space = space_of(options)
+
+    def line(name: str, matrix: Rows) -> str:
+        rows = ("[" + ", ".join(map(decimal, row)) + "]" for row in matrix)
+        return f"  {name}: {abridged(' '.join(rows))}"
 
     def lines() -> Iterator[str]:
         yield heading(space)
         for ell in options.ell:
-            rows = ("[" + ", ".join(map(decimal, row)) + "]" for row in space.hecke_matrix(ell))
-            yield f"  T_{ell}: {abridged(' '.join(rows))}"
+            yield line(f"T_{ell}" if conductor % ell else f"U_{ell}", space.hecke_matrix(ell))
+        for m in options.atkin_lehner:
+            yield line(f"W_{m}", space.atkin_lehner(m))
 
-    emit(options, lambda: certificate(space, options.ell), lines)
+    emit(options, lambda: certificate(space, options.ell, atkin_lehner=options.atkin_lehner), lines)
 
 
 def forms(options: Namespace) -> None:

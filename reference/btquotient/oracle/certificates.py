@@ -1,56 +1,131 @@
 """Certificates: results, with the witnesses that let the checker confirm them without a search."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from math import gcd
+from typing import TYPE_CHECKING
 
 from btquotient.api.cocycles import Cocycles
 from btquotient.api.domains import Domain
 from btquotient.api.eigenforms import hecke_index
-from btquotient.arithmetic.integers import is_prime, valuation
+from btquotient.arithmetic.integers import is_prime, prime_powers, valuation
+from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.rational import fraction_rows
-from btquotient.cocycles.hecke import coset_representatives, translation_term
+from btquotient.cocycles.hecke import coset_representatives, normalizer, translation_term
+from btquotient.cocycles.space import Term
 from btquotient.errors import BadInput
 from btquotient.inputs.containers import as_collection
 from btquotient.inputs.kinds import refuse
-from btquotient.inputs.numbers import IntegerLike
-from btquotient.oracle.documents import Document, document, integers, rationals
+from btquotient.inputs.numbers import IntegerLike, as_integer
+from btquotient.oracle.documents import Document, document, integer, integers, rationals
+from btquotient.quaternions.order import Element
+from btquotient.quaternions.orientation import orientation
 from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.group import Group
 
+if TYPE_CHECKING:
+    from btquotient.api.forms import Forms
+    from btquotient.api.points import PointLike
+    from btquotient.api.single_form import RigidForm
 
-def certificate(subject: Domain | Cocycles, hecke: Iterable[IntegerLike] = ()) -> Document:
-    """The certificate of a domain; or of cocycles, with T_ℓ for the given primes off the level."""
-    if isinstance(subject, Domain):
+
+def certificate(
+    subject: "Domain | Cocycles | RigidForm | Forms",
+    hecke: Iterable[IntegerLike] = (),
+    *,
+    atkin_lehner: Iterable[IntegerLike] = (),
+    digits: IntegerLike | None = None,
+    at: "Iterable[PointLike] | None" = None,
+) -> Document:
+    """The certificate of a domain, of cocycles, or of the lift of one rigid form or of a basis.
+
+    That of cocycles has T_ℓ or U_ℓ for the primes ``hecke``, and W_m for the exact divisors
+    ``atkin_lehner``. That of a lift has the values ``at`` some points, modulo p^digits; and the
+    moments modulo Fil^digits, or finer if the values need it.
+    """
+    divisors = as_collection("atkin_lehner", atkin_lehner)
+    if isinstance(subject, Domain | Cocycles):
+        if digits is not None or at is not None:
+            raise BadInput("digits and at are for a lift: give a rigid_form, or the rigid_forms")
+        if isinstance(subject, Cocycles):
+            return _cocycle_certificate(subject, as_collection("hecke", hecke), divisors)
+        if divisors:
+            raise BadInput("atkin_lehner is for cocycles, and a domain has no operators")
         return domain_certificate(subject._domain, 0)
-    if not isinstance(subject, Cocycles):
-        refuse("the subject of a certificate", "a Domain or Cocycles", subject)
-    subject._require_no_character("a certificate is offered only with no character")
-    ells = sorted({hecke_index(ell, subject._limits) for ell in as_collection("hecke", hecke)})
-    domain = subject.domain._domain
-    group, operators, reach = domain.group, [], 0
-    for ell in ells:
-        require_good_prime(ell, group.level.conductor)
-        matrix, cosets = subject.hecke_matrix(ell), coset_representatives(domain, ell)
-        sums = [[translation_term(domain, a, i) for a in cosets] for i in range(len(domain.edges))]
-        reach = max(
-            reach, *(valuation(group.order.norm(x), group.p) for s in sums for _, _, x in s)
-        )
-        terms = [
-            [{"edge": i, "sign": sign, "element": integers(x)} for i, sign, x in s] for s in sums
-        ]
-        operators.append({"ell": ell, "matrix": rationals(matrix), "terms": terms})
+
+    # Imported here, so that a certificate of a domain loads none of the analysis.
+    from btquotient.api.forms import Forms
+    from btquotient.api.single_form import RigidForm
+    from btquotient.oracle.lift_certificates import lift_certificate
+
+    if not isinstance(subject, Forms | RigidForm):
+        refuse("the subject of a certificate", "a Domain, Cocycles, a RigidForm or Forms", subject)
+    if divisors or as_collection("hecke", hecke):
+        raise BadInput("hecke and atkin_lehner are for cocycles, and a lift has no operators")
+    if digits is None:
+        refuse("digits, for the certificate of a lift,", "given as an integer", digits)
+    forms = subject if isinstance(subject, Forms) else subject._alone
+    return lift_certificate(forms, digits, () if at is None else at)
+
+
+def _cocycle_certificate(
+    space: Cocycles, hecke: Sequence[object], atkin_lehner: Sequence[object]
+) -> Document:
+    """The basis; and each operator's matrix, with its terms on every edge."""
+    space._require_no_character("a certificate is offered only with no character")
+    domain, group = space.domain._domain, space.domain._domain.group
+    ells = sorted({require_prime(hecke_index(ell, space._limits)) for ell in hecke})
+    divisors = sorted({exact_divisor(m, group.level.conductor) for m in atkin_lehner})
+    used = [group.identity]
+
+    def terms(elements: Sequence[Element]) -> list[list[Document]]:
+        orbits = range(len(domain.edges))
+        sums = [[translation_term(domain, x, orbit) for x in elements] for orbit in orbits]
+        used.extend(x for on_edge in sums for _, _, x in on_edge)
+        return [list(map(term_fields, on_edge)) for on_edge in sums]
+
+    def hecke_operator(ell: int) -> Document:
+        matrix, cosets = space.hecke_matrix(ell), coset_representatives(domain, ell)
+        fields = {"ell": ell, "matrix": rationals(matrix), "terms": terms(cosets)}
+        if group.level.n_plus % ell == 0:
+            fields["orientation"] = integers(orientation(group.order, ell))
+        return fields
+
+    def involution(m: int) -> Document:
+        w = group.product(group.identity, *(normalizer(domain, q) for q in prime_powers(m)))
+        return {"m": integer(m), "matrix": rationals(space.atkin_lehner(m)), "terms": terms([w])}
+
+    operators = {"hecke": list(map(hecke_operator, ells))}
+    if divisors:
+        operators["atkin_lehner"] = list(map(involution, divisors))
+    reach = max(valuation(group.order.norm(x), group.p) for x in used)
     return document(
         "cocycles",
         domain=domain_certificate(domain, reach),
-        weight=subject.weight,
-        dimension=subject.dimension,
-        basis=rationals(fraction_rows(subject._hecke.space.basis.transpose())),
-        hecke=operators,
+        weight=space.weight,
+        dimension=space.dimension,
+        basis=rationals(fraction_rows(space._hecke.space.basis.transpose())),
+        **operators,
     )
 
 
-def require_good_prime(ell: int, conductor: int) -> None:
-    if not is_prime(ell) or conductor % ell == 0:
-        raise BadInput(f"a certificate holds T_l for primes l off the level, and {ell} is not one")
+def term_fields(term: Term) -> Document:
+    edge, sign, x = term
+    return {"edge": edge, "sign": sign, "element": integers(x)}
+
+
+def require_prime(ell: int) -> int:
+    if not is_prime(ell):
+        raise BadInput(f"a certificate holds T_l or U_l for primes l, and {ell} is not one")
+    return ell
+
+
+def exact_divisor(given: object, conductor: int) -> int:
+    """The index of an Atkin-Lehner involution. Raises BadInput if there is no such involution."""
+    m = as_integer("the index of an Atkin-Lehner involution", given, least=1)
+    if conductor % m or gcd(m, conductor // m) > 1:
+        shown = decimal(m)[:40]
+        raise BadInput(f"W_{shown} does not exist: {shown} must divide {conductor} exactly")
+    return m
 
 
 def domain_certificate(domain: FundamentalDomain, reach: int) -> Document:

@@ -1,12 +1,14 @@
 """An independent checker of certificates.
 
 It shares no mathematics with the rest of the package, searches for nothing, and uses only exact
-arithmetic. Read `order`, `domain` and `cocycles`, in that order.
+arithmetic. Read `order`, `domain` and `harmonic`; then `cocycles` and `operators`; then `lift`,
+which uses `discs`, `specialization`, `fixed_point`, `substitution` and `values`.
 """
 
 from btquotient.oracle.checker.cocycles import check_cocycles
 from btquotient.oracle.checker.domain import check_domain
 from btquotient.oracle.checker.fields import Field
+from btquotient.oracle.checker.lift import check_lift
 
 
 def check(certificate: object) -> str:
@@ -15,6 +17,7 @@ def check(certificate: object) -> str:
     Raises ClaimFails, naming the first claim that is false, or BadInput if it is malformed.
     """
     root = Field(certificate)
-    if root.kind("btquotient.domain", "btquotient.cocycles") == "btquotient.domain":
+    kind = root.kind("btquotient.domain", "btquotient.cocycles", "btquotient.lift")
+    if kind == "btquotient.domain":
         return check_domain(root).summary
-    return check_cocycles(root)
+    return check_cocycles(root) if kind == "btquotient.cocycles" else check_lift(root)

@@ -100,11 +100,11 @@ def _edge(
 
     def attach(v: Vertex, sign: int, carry: Four, frame: Four) -> set[Four]:
         """Enter the orbit of a half-edge in the star of v, and return its stabiliser."""
-        images = {s: _direction(times(g, frame), p) for s, g in v.stabilizer.items()}
+        images = {s: direction_of(times(g, frame), p) for s, g in v.stabilizer.items()}
         orbit = {direction: (index, sign, s, carry) for s, direction in images.items()}
         item.claim(v.star.keys().isdisjoint(orbit), "this orbit of edges is listed already")
         v.star |= orbit
-        return {s for s, direction in images.items() if direction == _direction(frame, p)}
+        return {s for s, direction in images.items() if direction == direction_of(frame, p)}
 
     start, end = vertices[origin], vertices[target]
     near = _frame(
@@ -129,6 +129,6 @@ def _edge(
     return e, stabilizer
 
 
-def _direction(frame: Four, p: int) -> int:
+def direction_of(frame: Four, p: int) -> int:
     """The point of P¹(F_p) that the first column spans."""
     return frame[2] * pow(frame[0], -1, p) % p if frame[0] % p else p

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NoReturn
 
 from flint import fmpq, fmpz
@@ -82,6 +83,19 @@ class Field:
         if (number := self._number()) is None:
             self.malformed('expected an integer, or a fraction such as "3/2"')
         return number
+
+    def rationals(self, length: int) -> list[fmpq]:
+        """A `counted` list of rationals. Strings are read with no field made for each."""
+        items, values = self.counted(length), self.value
+        if isinstance(values, list) and all(
+            type(x) is str and _RATIONAL.fullmatch(x) for x in values
+        ):
+            return list(map(fmpq, values))
+        return [item.rational() for item in items]
+
+    def entry(self, index: int) -> "Field":
+        """One entry of a list, to name it in a failure."""
+        return next(islice(self.items(), index, None))
 
     def _number(self) -> fmpq | None:
         """An exact number of any library's; or a whole float, which is what JSON makes of 5.0."""

@@ -13,7 +13,7 @@ Four = tuple[int, ...]
 """An element in the basis of the order, or the entries a, b, c, d of a matrix."""
 
 UNITS = [tuple(int(i == j) for j in range(4)) for i in range(4)]
-_MODULUS_BITS = 13_000
+MODULUS_BITS = 13_000
 
 
 def split_off(n: int, q: int) -> tuple[int, int]:
@@ -48,9 +48,18 @@ def times(g: Sequence[int], h: Sequence[int]) -> Four:
     )
 
 
+def adjugate(g: Four) -> Four:
+    """The inverse of a matrix, up to a scalar."""
+    return g[3], -g[1], -g[2], g[0]
+
+
+def determinant(g: Four) -> int:
+    return g[0] * g[3] - g[1] * g[2]
+
+
 def rational_rows(field: Field, height: int, width: int) -> fmpq_mat:
     """A matrix whose shape other fields decide."""
-    entries = [x.rational() for row in field.counted(height) for x in row.counted(width)]
+    entries = [x for row in field.counted(height) for x in row.rationals(width)]
     return fmpq_mat(height, width, entries)
 
 
@@ -111,9 +120,9 @@ class Setting:
     def _check_splitting(self, splitting: Field) -> None:
         fields = splitting.record("precision", "images")
         self.precision = fields["precision"].integer()
-        if not 0 < self.precision * self.p.bit_length() <= _MODULUS_BITS:
+        if not 0 < self.precision * self.p.bit_length() <= MODULUS_BITS:
             fields["precision"].malformed(
-                f"must be positive, with p^precision within {_MODULUS_BITS} bits"
+                f"must be positive, with p^precision within {MODULUS_BITS} bits"
             )
         images = [image.integers(4) for image in fields["images"].items(4)]
         self._entries = list(zip(*images, strict=True))
@@ -141,32 +150,42 @@ class Setting:
         monomials = [s * t for s in x for t in y]
         return tuple(sum(map(mul, monomials, column)) for column in zip(*self._table, strict=True))
 
+    def pairing(self, x: Four, y: Four) -> int:
+        """The trace of x·ȳ."""
+        return int(sum(map(mul, [s * t for s in x for t in y], self._gram)))
+
     def norm(self, x: Four) -> int:
-        return int(sum(map(mul, [s * t for s in x for t in x], self._gram)) // 2)
+        return self.pairing(x, x) // 2
 
     def iota(self, x: Four) -> Four:
         return tuple([sum(map(mul, x, entry)) for entry in self._entries])
 
     def element(self, field: Field, norm: int = 1) -> Four:
         """An x of norm ``norm``·p^(2k), in one fixed form for all its rational multiples."""
-        x = field.integers(4)
+        x, (parity, expected) = field.integers(4), split_off(norm, self.p)
         exponent, rest = split_off(self.norm(x), self.p) if any(x) else (0, 0)
         field.claim(
-            exponent % 2 == 0 and rest == norm, f"its norm is not {norm} times an even power of p"
+            exponent % 2 == parity and rest == expected,
+            f"its norm is not {norm} times an even power of p",
         )
         content = gcd(*x)
         return max(tuple([c // content for c in x]), tuple([-c // content for c in x]))
 
     def matrix(self, field: Field) -> Four:
         g = field.integers(4)
-        field.claim(g[0] * g[3] != g[1] * g[2], "the matrix is singular")
+        field.claim(determinant(g) != 0, "the matrix is singular")
         content = gcd(*g)
         return tuple([c // content for c in g])
 
-    def frame(self, field: Field, v: Four, x: Four, u: Four) -> Four | None:
-        """v⁻¹·ι(x)·u, scaled into GL₂(Z_p), modulo p; None unless x takes the vertex u to v."""
-        det = (v[0] * v[3] - v[1] * v[2]) * self.norm(x) * (u[0] * u[3] - u[1] * u[2])
+    def require_precision(self, field: Field, precision: int) -> None:
+        field.claim(
+            precision <= self.precision, f"this needs the splitting to precision {precision}"
+        )
+
+    def frame(self, field: Field, v: Four, x: Four, u: Four, digits: int = 1) -> Four | None:
+        """v⁻¹·ι(x)·u, scaled into GL₂(Z_p), modulo p^digits; None unless x takes vertex u to v."""
+        det = determinant(v) * self.norm(x) * determinant(u)
         half, odd = divmod(split_off(det, self.p)[0], 2)
-        field.claim(half < self.precision, f"this needs the splitting to precision {half + 1}")
-        g, scale = times((v[3], -v[1], -v[2], v[0]), times(self.iota(x), u)), self.p**half
-        return None if odd or gcd(*g) % scale else tuple([c // scale % self.p for c in g])
+        self.require_precision(field, half + digits)
+        g, scale, modulus = times(adjugate(v), times(self.iota(x), u)), self.p**half, self.p**digits
+        return None if odd or gcd(*g) % scale else tuple([c // scale % modulus for c in g])
