@@ -113,6 +113,14 @@ def test_a_stored_padic_case_is_refined_to_judge_more_digits():
     assert verdicts.count("overstated") >= 4
 
 
+def test_a_file_may_have_its_integers_as_strings(tmp_path):
+    text = (VECTORS / "value.json").read_text()
+    (tmp_path / "value.json").write_text(json.dumps(json.loads(text, parse_int=str)))
+    (_, quoted), (_, plain) = (read_vectors([x / "value.json"])[1] for x in (tmp_path, VECTORS))
+    finer = right("value")(**plain.input | {"digits": 12})
+    assert conform([quoted], lambda **_: finer).counts["right"] == 1
+
+
 def test_an_edited_case_is_not_refined_into_a_false_verdict():
     _, case = read_vectors([VECTORS / "value.json"])[1]
     doubled = [[str(2 * Fraction(x)) for x in row] for row in case.input["cocycle"]]

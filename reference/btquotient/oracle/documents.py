@@ -1,6 +1,7 @@
 """How values are written in JSON, as the command contract has it."""
 
 import json
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
@@ -36,6 +37,16 @@ def integer(n: int) -> int | str:
 
 def integers(values: Iterable[int]) -> list[int | str]:
     return [n if -SAFE_INTEGER <= n <= SAFE_INTEGER else decimal(n) for n in values]
+
+
+def with_plain_integers(value: Any) -> Any:
+    """The same JSON, with an int for each integer that was written as a string."""
+    if isinstance(value, dict):
+        return {key: with_plain_integers(entry) for key, entry in value.items()}
+    if isinstance(value, list):
+        return list(map(with_plain_integers, value))
+    is_integer = isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,4000}", value)
+    return int(value) if is_integer else value
 
 
 def rationals(rows: Iterable[Iterable[Fraction]]) -> list[list[str]]:

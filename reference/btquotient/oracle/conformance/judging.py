@@ -10,7 +10,7 @@ from btquotient.arithmetic.integers import as_prime
 from btquotient.errors import BadInput, LimitExceeded
 from btquotient.oracle.checker.fields import Field
 from btquotient.oracle.conformance.program import Reply
-from btquotient.oracle.documents import Document, dumps
+from btquotient.oracle.documents import Document, dumps, with_plain_integers
 from btquotient.oracle.questions.kinds import PADIC_KINDS, SPARE_DIGITS
 
 FAILURES = "wrong", "overstated", "refused", "accepted", "crash", "hang", "garbage"
@@ -180,13 +180,13 @@ def _finer(case: Case, more_digits: int) -> Any:
     from btquotient.oracle.questions.answers import answer  # most runs on files need no mathematics
 
     try:
-        finer = answer(case.kind, case.input | {"digits": case.input["digits"] + more_digits})
-        agreed = not any(
-            _misses(c, case.input["p"]) for c in _claims(Field(case.expected), finer, True)
-        )
+        question = with_plain_integers(case.input)
+        finer = answer(case.kind, question | {"digits": question["digits"] + more_digits})
+        stored = _claims(Field(case.expected), finer, has_balls=True)
+        agreed = not any(_misses(claim, question["p"]) for claim in stored)
     except LimitExceeded:
         raise
-    except (LookupError, TypeError, ValueError, AttributeError, ZeroDivisionError, _Differs):
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, _Differs):
         agreed = False
     if not agreed:
         raise BadInput(

@@ -110,9 +110,14 @@ class Report:
 
 def described(outcome: Outcome) -> str:
     """A failure in one line."""
-    sides = f"expected {dumps(outcome.expected):.200}, got {dumps(outcome.got):.200}"
-    question = f"{outcome.kind} {dumps(gist(outcome.input)):.400}"
+    sides = f"expected {_abridged(outcome.expected)}, got {_abridged(outcome.got)}"
+    question = f"{outcome.kind} {_abridged(gist(outcome.input), 400)}"
     return f"{outcome.verdict} at {question}: {outcome.detail} ({sides})"
+
+
+def _abridged(value: object, width: int = 200) -> str:
+    text = dumps(value)
+    return text if len(text) <= width else f"{text[:width]}..."
 
 
 def gist(question: Document) -> Document:

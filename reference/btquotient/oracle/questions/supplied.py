@@ -14,7 +14,7 @@ from btquotient.cocycles.padic import chart_moments, moment_floor
 from btquotient.cocycles.polynomials import action
 from btquotient.errors import BadInput
 from btquotient.oracle.certificates import domain_certificate
-from btquotient.oracle.documents import Document, padic, rationals
+from btquotient.oracle.documents import Document, padic, rationals, with_plain_integers
 from btquotient.oracle.questions.kinds import SPARE_DIGITS
 from btquotient.oracle.questions.levels import at, triple_of
 from btquotient.oracle.questions.objects import form_of, space_at
@@ -65,7 +65,8 @@ def supplied_form(question: Document) -> RigidForm:
         [values[row] / d for row, d in zip(exact.pivots, diagonal, strict=True)]
     )
     ours = domain_certificate(exact.domain, question["domain"]["splitting"]["precision"] - 1)
-    if (ours, rationals(cocycle.values())) != (question["domain"], question["cocycle"]):
+    supplied = with_plain_integers([question["domain"], question["cocycle"]])
+    if with_plain_integers([ours, rationals(cocycle.values())]) != supplied:
         raise BadInput("the question does not supply a cocycle on our domain")
     return form_of(cocycle)
 
