@@ -94,7 +94,9 @@ def test_the_lift_of_another_cocycle_is_rejected(case):
 @pytest.mark.parametrize("case", CASES)
 def test_a_coarser_lift_is_no_finer_one(case):
     coarse, fine = (btq.certificate(forms(*case), digits=n) for n in (9, 10))
-    rejected(fine | {"discs": coarse["discs"]}, r"moments\[0\]: expected a list of")
+    rejected(
+        fine | {"discs": coarse["discs"]}, r"moments\[0\]: (expected a list of|there are fewer)"
+    )
     n = case[1] - 2
     for short, whole in zip(coarse["discs"], fine["discs"], strict=True):
         pairs = zip(short["moments"], whole["moments"], strict=True)
@@ -231,6 +233,11 @@ def plus(step):
             ("precision",),
             lambda _: HUGE,
             f"$.precision: this needs the splitting to precision {HUGE}",
+        ),
+        (
+            ("precision",),
+            lambda n: n + 1,
+            "$.discs[0].moments[0]: there are fewer moments than the precision",
         ),
         (("floor",), lambda _: -HUGE, "$.floor: it is 0"),
         (("discs",), lambda discs: discs[1:], "$.discs: expected a list of 4"),

@@ -1,8 +1,8 @@
 """An independent checker of certificates.
 
 It shares no mathematics with the rest of the package, searches for nothing, and uses only exact
-arithmetic. Read `order`, `domain` and `harmonic`; then `cocycles` and `operators`; then `lift`,
-which uses `discs`, `specialization`, `fixed_point`, `substitution` and `values`.
+arithmetic. Read `order`, `domain`, `conic` and `harmonic`; then `cocycles` and `operators`; then
+`lift`, which uses `discs`, `specialization`, `fixed_point`, `substitution` and `values`.
 """
 
 from btquotient.oracle.checker.cocycles import check_cocycles

@@ -6,8 +6,9 @@ function is harmonic if its sum around each listed vertex is zero.
 
 from collections.abc import Iterable
 
-from flint import fmpq_mat, fmpq_mpoly_ctx
+from flint import fmpq_mat, fmpz_mat, fmpz_poly
 
+from btquotient.oracle.checker.conic import Conic
 from btquotient.oracle.checker.domain import Domain
 from btquotient.oracle.checker.fields import Field
 from btquotient.oracle.checker.order import UNITS, Four, Setting, rational_rows
@@ -36,18 +37,19 @@ def action(setting: Setting, x: Four, n: int) -> fmpq_mat:
     """The matrix of x on the values at I^r·J^(h-r), then at K·I^r·J^(h-1-r), for h = n/2."""
     if n == 0:
         return fmpq_mat([[1]])
-    k, i, j = fmpq_mpoly_ctx.get(["K", "I", "J"], "lex").gens()
     q = (fmpq_mat([list(x)]) * setting.basis).entries()
     inverse = [c / setting.norm(x) for c in (q[0], -q[1], -q[2], -q[3])]
-    rotated = (
-        setting.quaternion_product(setting.quaternion_product(inverse, u), q)
+    rotated = [
+        setting.quaternion_product(setting.quaternion_product(inverse, u), q)[1:]
         for u in fmpq_mat(UNITS[1:]).tolist()
-    )
-    new_i, new_j, new_k = (i * u[1] + j * u[2] + k * u[3] for u in rotated)
-    exponents = [(e, r, n // 2 - e - r) for e in (0, 1) for r in range(n // 2 + 1 - e)]
-    relation = k**2 - setting.b * i**2 - setting.a * j**2
-    images = (new_k**e * new_i**r * new_j**s % relation for e, r, s in exponents)
-    return fmpq_mat([[image[m] for m in exponents] for image in images])
+    ]
+    rotation, denominator = fmpq_mat(rotated).numer_denom()
+    i, j, k = ((fmpz_poly([v, u]), fmpz_poly([w])) for u, v, w in rotation.tolist())
+    conic, h = Conic(fmpz_poly([setting.a, 0, setting.b]), n // 2), n // 2
+    lower = conic.products(j, i, h - 1)
+    images = [conic.times(f, j) for f in lower] + [conic.times(lower[-1], i)]
+    images += [conic.times(f, k) for f in lower]
+    return fmpq_mat(fmpz_mat(list(map(conic.row, images)))) / denominator**h
 
 
 class Cocycles:

@@ -39,6 +39,10 @@ def check_lift(root: Field) -> str:
     cocycles, p = Cocycles(domain, n, fields["cocycles"]), domain.setting.p
     listed = [x.record("matrix", "moments") for x in fields["discs"].counted(2 * len(domain.edges))]
     charts = [_chart(domain, g, disc["matrix"]) for g, disc in enumerate(listed)]
+    domain.setting.require_precision(fields["precision"], precision)
+    for row in (row for disc in listed for row in disc["moments"].counted(cocycles.count)):
+        # Before any work at that precision, so that a short file cannot ask for much.
+        row.claim(len(row.items()) >= precision, "there are fewer moments than the precision")
 
     # What the cocycles decide: the low moments, and so the floor.
     low = low_moments(cocycles, charts, precision, fields["precision"])
@@ -95,7 +99,7 @@ def _read_moments(moments: Moments, rows: Field, low: LowMoments) -> list[list[f
     """The X_i of each cocycle on one disc: within the bound, reduced, and right up to degree n."""
     p, size = fmpz(moments.domain.setting.p), moments.size
     scale, divisor, found = p ** (moments.n // 2 - moments.floor), p**low.shift, []
-    for row, known in zip(rows.counted(len(low.scaled)), low.scaled, strict=True):
+    for row, known in zip(rows.items(), low.scaled, strict=True):
         scaled = [x * scale for x in row.rationals(size)]
         integers, moduli = [x.p for x in scaled], moments.moduli
         _all(row, map(eq, scaled, integers), "its denominator is more than the floor allows")

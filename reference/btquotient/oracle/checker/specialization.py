@@ -9,6 +9,8 @@ known denominator. So it is worked modulo the splitting's modulus, and the denom
 lost.
 """
 
+from itertools import accumulate
+from operator import mul
 from typing import NamedTuple
 
 from flint import (
@@ -21,12 +23,10 @@ from flint import (
     fmpz_mod_poly_ctx,
 )
 
+from btquotient.oracle.checker.conic import Conic, padded
 from btquotient.oracle.checker.fields import Field
 from btquotient.oracle.checker.harmonic import Cocycles
 from btquotient.oracle.checker.order import Four, Setting, adjugate, determinant, split_off
-
-_OnConic = tuple[fmpz_mod_poly, fmpz_mod_poly]
-"""(even, odd), for even(I) + K·odd(I), with J set to 1."""
 
 
 class LowMoments(NamedTuple):
@@ -68,38 +68,23 @@ def _monomials(setting: Setting, n: int, ring: fmpz_mod_poly_ctx) -> tuple[fmpz_
     a, b, h = setting.a, setting.b, n // 2
     coordinates, scale = fmpq_mat(setting.basis.inv().tolist()[1:]).numer_denom()
     i, j, k = (setting.iota(tuple(map(int, row))) for row in coordinates.tolist())
-    k_squared = ring([a, 0, b])
+    conic = Conic(ring([a, 0, b]), h)
 
-    def quadratic(of_i: int, of_j: int, of_k: int) -> _OnConic:
+    def quadratic(of_i: int, of_j: int, of_k: int) -> tuple[fmpz_mod_poly, fmpz_mod_poly]:
         """From its traces against i, j and k, whose squares are a, b and -ab; times 2ab."""
         return ring([a * of_j, b * of_i]), ring([-of_k])
 
-    def times(f: _OnConic, g: _OnConic) -> _OnConic:
-        return f[0] * g[0] + k_squared * f[1] * g[1], f[0] * g[1] + f[1] * g[0]
-
-    def powers(f: _OnConic) -> list[_OnConic]:
-        found = [(ring.one(), ring.zero())]
-        for _ in range(h):
-            found.append(times(found[-1], f))
-        return found
-
     # A matrix u of trace 0 has the quadratic u₂x² + (u₃ - u₀)x - u₁. So 1, x and x² belong to
     # (0, -1, 0, 0), (-1/2, 0, 0, 1/2) and (0, 0, 1, 0), whose traces against u are -u₂, u₃ and u₁.
-    one = powers(quadratic(-i[2], -j[2], -k[2]))
-    x = powers(quadratic(i[3], j[3], k[3]))
-    square = powers(quadratic(i[1], j[1], k[1]))
-    products = [times(one[h - r], x[r]) for r in range(h)]
-    products += [times(x[h - r], square[r]) for r in range(h + 1)]
-    rows = [padded(even, h + 1) + padded(odd, h) for even, odd in products]
-    return fmpz_mat(rows), 2 * a * b * int(scale)
+    one = quadratic(-i[2], -j[2], -k[2])
+    x = quadratic(i[3], j[3], k[3])
+    square = quadratic(i[1], j[1], k[1])
+    monomials = conic.products(one, x, h) + conic.products(x, square, h)[1:]
+    return fmpz_mat(list(map(conic.row, monomials))), 2 * a * b * int(scale)
 
 
 def _substitution(g: Four, n: int, ring: fmpz_mod_poly_ctx) -> fmpz_mat:
     """Row i holds the coefficients of (ax + b)^i·(cx + d)^(n-i)."""
-    upper, lower = ring([g[1], g[0]]), ring([g[3], g[2]])
-    return fmpz_mat([padded(upper**i * lower ** (n - i), n + 1) for i in range(n + 1)])
-
-
-def padded(f: fmpz_mod_poly, length: int) -> list[int]:
-    """The coefficients of a polynomial of at most that length, and then zeros."""
-    return list(map(int, f.coeffs())) + [0] * (length - f.length())
+    uppers = accumulate([ring([g[1], g[0]])] * n, mul, initial=ring.one())
+    lowers = list(accumulate([ring([g[3], g[2]])] * n, mul, initial=ring.one()))
+    return fmpz_mat([padded(f, n + 1) for f in map(mul, uppers, reversed(lowers))])

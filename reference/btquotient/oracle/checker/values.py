@@ -15,6 +15,7 @@ from itertools import count
 from flint import fmpq, fmpz, fmpz_mat, fmpz_mod_poly_ctx
 
 from btquotient.errors import ClaimFails
+from btquotient.oracle.checker.conic import padded
 from btquotient.oracle.checker.discs import Moments
 from btquotient.oracle.checker.fields import Field
 from btquotient.oracle.checker.order import (
@@ -26,7 +27,6 @@ from btquotient.oracle.checker.order import (
     symbol,
     times,
 )
-from btquotient.oracle.checker.specialization import padded
 
 
 def check_values(moments: Moments, modulus: Field, points: Field) -> None:
