@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 from statistics import median
 
+from tests.benchmarks import lifts
 from tests.peer.survey import ask_sage
 
 BTQ = Path(sys.executable).with_name("btq")
@@ -118,4 +119,5 @@ if __name__ == "__main__":
     for name, rows in tables():
         results.setdefault(name, []).extend(rows)
     machine = f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
-    print(json.dumps({"version": 1, "machine": machine, "tables": results}, indent=1))
+    measured = {"version": 1, "machine": machine, "tables": results}
+    print(json.dumps(measured | {"certificates": list(lifts.rows())}, indent=1))
