@@ -210,6 +210,24 @@ def test_a_common_power_of_p_costs_no_work_and_hides_no_digit(case, digits, size
         )
 
 
+@pytest.mark.parametrize("case", [((2, 3, 1), 8), ((3, 2, 1), 6), ((5, 3, 1), 4)])
+def test_the_lift_by_zeros_is_accepted_only_while_it_is_true(case):
+    """Zeros raise the common power of p, which must not excuse them from the check."""
+    form, n = btq.rigid_form(cocycles(*case).basis[0] * case[0][0] ** 20), case[1] - 2
+    verdicts = set()
+    for digits in range(28, 15, -1):
+        given = btq.certificate(form, digits=digits)
+        rows = [row for disc in given["discs"] for row in disc["moments"]]
+        verdicts.add(is_true := all(set(row[n + 1 :]) == {"0"} for row in rows))
+        for row in rows:
+            row[n + 1 :] = ["0"] * (len(row) - n - 1)
+        if is_true:
+            assert btq.check(given)
+        else:
+            rejected(given, "is not fixed by U_p$")
+    assert verdicts == {True, False}
+
+
 HUGE = 10**30
 MOMENT, POINT = ("discs", 0, "moments", 0, 3), ("points", 0, "point")
 VALUE = "points", 0, "values", 0, "a"
