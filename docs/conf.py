@@ -15,6 +15,7 @@ extensions = [
     "sphinx-mathjax-offline",
     "blueprint",
     "generated",
+    "hunts",
     "kernel",
 ]
 myst_enable_extensions = ["dollarmath", "colon_fence"]

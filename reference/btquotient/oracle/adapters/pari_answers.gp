@@ -16,8 +16,6 @@ default(parisizemax, 2^30);
 text = [];
 cursor = 1;
 
-is_among(c, characters) = setsearch(Set(Vec(characters)), c);
-
 \\ The next character that is not white space.
 peek() =
 {
@@ -72,7 +70,15 @@ read_value() =
   if (peek() == "\"", read_string(), read_integer());
 }
 
-parse(line) = text = concat(Vec(line), ["."]); cursor = 1; read_value();
+\\ The full stop marks the end, so that nothing is left unread.
+parse(line) =
+{
+  text = concat(Vec(line), ["."]);
+  cursor = 1;
+  my(value = read_value());
+  if (peek() != "." || cursor < #text, error("JSON: expected the end at character ", cursor));
+  value;
+}
 
 \\ An integer may come as a decimal string.
 integer(x) = if (type(x) == "t_STR", parse(x), x);
@@ -83,7 +89,7 @@ field(question, key) = integer(mapget(question, key));
 \\ Quotes, backslashes and control characters become spaces, so that nothing needs an escape.
 quoted(x) =
 {
-  my(plain = [if (c < " " || is_among(c, "\"\\"), " ", c) | c <- Vec(Str(x))]);
+  my(plain = [if (c < " " || c == "\"" || c == "\\", " ", c) | c <- Vec(Str(x))]);
   Str("\"", strjoin(plain), "\"");
 }
 
@@ -130,6 +136,15 @@ hecke(question) =
   Vecrev(polynomial);
 }
 
+\\ The trace of W_q on the newforms of level M. If q is squarefree, W_q is a multiple of U_q, whose
+\\ trace PARI finds with no basis. That is much quicker.
+new_trace(M, k, q) =
+{
+  if (issquarefree(q), return(moebius(q) * mfcoef(mftraceform([M, k], 0), q) / q ^ (k / 2 - 1)));
+  my([, scaled, scale] = mfatkininit(mfinit([M, k], 0), q));
+  trace(scaled) / scale;
+}
+
 \\ W_q permutes the copies f(tz) of a newform, up to its sign. It fixes those in which the part of
 \\ t at the primes of q is the square root of that part of N+/d.
 atkin_lehner(question) =
@@ -137,10 +152,8 @@ atkin_lehner(question) =
   my([ramified, plus] = level(question), k = weight(question), q = field(question, "q"));
   if (q < 1 || ramified * plus % q || gcd(q, ramified * plus / q) > 1, refuse());
   sumdiv(plus, d,
-    my(moved = gcd(q, plus / d), newforms = mfinit([ramified * d, k], 0));
-    if (issquare(moved) && mfdim(newforms),
-      my([, scaled, scale] = mfatkininit(newforms, gcd(q, ramified * d)));
-      numdiv(plus / d / moved) * trace(scaled) / scale));
+    my(M = ramified * d, moved = gcd(q, plus / d));
+    if (issquare(moved), numdiv(plus / d / moved) * new_trace(M, k, gcd(q, M))));
 }
 
 \\ The residues modulo m of the roots modulo n of the order's minimal polynomial.
@@ -155,7 +168,7 @@ embeddings(question) =
   foreach (factor(field(question, "n_minus"))[, 1], q,
     count *= if (conductor % q, 1 - kronecker(fundamental, q), 0));
   foreach (Col(factor(plus)), power,
-    my(q = power[1], m = q ^ power[2]);
+    my([q, e] = power, m = q ^ e);
     count *= #roots_modulo(D, m, m) + if (D % q, 0, #roots_modulo(D, q * m, m)));
   count;
 }
@@ -197,7 +210,9 @@ l_invariant(question) =
     if (!isfundamental(D) || kronecker(D, p) != a_p, next);
     my(central = sum(a = 1, D, kronecker(D, a) * mseval(symbols, symbol, [oo, a / D])));
     if (central,
-      my(setting = mspadicinit(symbols, p, field(question, "digits") + valuation(central, p), 0));
+      \\ The division costs digits, and so does the logarithm in the derivative.
+      my(working = field(question, "digits") + valuation(central, p) + 6);
+      my(setting = mspadicinit(symbols, p, working, 0));
       my(measure = mspadicmoments(setting, mstooms(setting, symbol), D));
       return(mspadicL(measure, 0, 1) / central)));
 }
@@ -226,6 +241,6 @@ reply(line) =
 
 {
   my(questions = fileopen("/dev/stdin"), line);
-  while (line = filereadstr(questions), print(reply(line)));
+  while (type(line = filereadstr(questions)) == "t_STR", print(reply(line)));
   quit;
 }

@@ -17,6 +17,7 @@ from typing import Any
 
 from sage.all import QQ, ZZ, EllipticCurve, Qp, QuadraticForm, QuaternionAlgebra, Zmod, matrix
 from sage.arith.misc import factorial, kronecker, moebius, number_of_divisors
+from sage.misc.cachefunc import cached_method
 from sage.modular.btquotients.btquotient import (
     BruhatTitsQuotient,
     BruhatTitsTree,
@@ -109,12 +110,17 @@ class GivenQuotient(BruhatTitsQuotient):  # type: ignore[misc]
         self._A, self._B, self._OM, self._OQuadForm = algebra, basis, gram, QuadraticForm(gram)
 
     def _compute_embedding_matrix(self, prec: Any, force_computation: bool = False) -> Any:
-        """The splitting modulo p^prec, in columns.
+        """Sage asks again for each further digit, so we compute a hundred at a time."""
+        return self.splitting(100 * (prec // 100 + 1)).change_ring(Zmod(self.prime() ** prec))
+
+    @cached_method  # type: ignore[untyped-decorator]
+    def splitting(self, digits: Any) -> Any:
+        """The images of the order's basis modulo p^digits, in columns.
 
         Sage may want more digits than the question has. Any continuation will do, and we get one
         by lifting the elements that go to the four matrix units.
         """
-        ring, to_order = Zmod(self.prime() ** prec), self.rows.inverse()
+        ring, to_order = Zmod(self.prime() ** digits), self.rows.inverse()
 
         def coordinates(x: Any) -> Any:
             return (matrix(QQ, [list(x)]) * to_order).change_ring(ring).row(0)
@@ -124,7 +130,7 @@ class GivenQuotient(BruhatTitsQuotient):  # type: ignore[misc]
 
         known = self.images.change_ring(Zmod(self.prime() ** self.known_digits))
         e11, e12, e21, _ = map(element, known.inverse())
-        for _ in range(ZZ(prec).nbits()):  # Newton's step towards an idempotent
+        for _ in range(ZZ(digits).nbits()):  # Newton's step towards an idempotent
             e11 = element(coordinates(3 * e11**2 - 2 * e11**3))
         e22 = 1 - e11
         e12, e21 = e11 * e12 * e22, e22 * e21 * e11
