@@ -55,7 +55,7 @@ def _input(question):
     """A point is written as a + b w. The cocycle means nothing without its domain."""
     shown = {key: x for key, x in question.items() if key != "cocycle"}
     for key in shown.keys() & {"z", "start", "end"}:
-        shown[key] = "{a} + {b} w".format(**shown[key])
+        shown[key] = "{a} + {b} w".format(**shown[key]).replace("+ -", "- ")
     return ", ".join(f"`{key}={_plain(x)}`" for key, x in shown.items())
 
 
