@@ -3,11 +3,13 @@
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 from tests.compatibility.test_release import recorded
+from tests.conformance.programs import EXAMPLE
 from tests.guest.test_host import HANDLERS, WORK
 from tests.support import python, run
 
@@ -66,6 +68,8 @@ def test_the_readme(tmp_path):
 
     (tmp_path / "certificate.json").write_text(run("domain", 2, 13, "--json").stdout)
     (tmp_path / "levels.csv").write_text("p,n_minus\n2,13\n")
+    (tmp_path / "mine").write_text(f"#!{sys.executable}\n{EXAMPLE.read_text()}")
+    (tmp_path / "mine").chmod(0o755)
     commands = re.findall(r"(?m)^btq ([^#\n]*)", readme)
     for command in map(str.split, commands):
         theirs = subprocess.check_output(
@@ -88,7 +92,7 @@ print(failed, tried > 0)
 """
 
 
-@pytest.mark.parametrize("page", ["tutorial", "oracle", "input"])
+@pytest.mark.parametrize("page", ["tutorial", "oracle", "hunt", "input"])
 def test_the_examples_of_the_site(page):
     assert in_sage(PROMPT + DOCTESTS, input=(ROOT / f"docs/{page}.md").read_text()) == "0 True\n"
 
