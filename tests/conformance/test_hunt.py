@@ -77,12 +77,13 @@ def test_a_scattered_fault_shrinks_to_the_least_input_of_all(seed):
     report = btq.hunt("dimension", dimension, 500, seed)
     assert report.smallest.input == dict(zip(keys, least, strict=True))
     assert report.smallest.got == report.smallest.expected + 1
-    assert report.outcomes[-1] == report.first and not report
+    assert report.outcomes[-1] == report.first and not report and not report.findings[0].cut_short
 
 
 def test_shrinking_keeps_to_its_budget():
     report = btq.hunt("dimension", lambda p, **_: 0 if p > 3 else out_of_scope(), shrink=0)
     assert report.smallest == report.first and report.first.input["p"] > 3
+    assert report.summary.endswith("shrinking stopped at a limit")
 
 
 def test_keeping_going_gives_a_finding_of_each_verdict():

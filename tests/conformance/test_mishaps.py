@@ -118,7 +118,7 @@ def test_a_stale_cache_is_saved_with_the_one_question_that_fills_it(tmp_path):
         return truth if truth is None else cache.setdefault((p, n_minus), truth)
 
     report = btq.hunt("genus", genus)
-    ((_, smallest, (earlier,)),) = report.findings
+    ((_, smallest, (earlier,), _),) = report.findings
     assert earlier.input | {"n_plus": 0} == smallest.input | {"n_plus": 0}
     assert smallest.got == earlier.expected and "only after other questions" in smallest.detail
     saved = json.loads(report.save(tmp_path).read_text())

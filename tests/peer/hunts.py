@@ -47,8 +47,8 @@ COUNTS = {
         "l_invariant": 100,
     },
 }
-# Sage lifts a form for each of these questions, so shrinking in full would take hours.
-SHRINK_IN_SAGE = {"coleman": 80} | dict.fromkeys(
+# Sage builds a space for each of these questions, so shrinking in full would take hours.
+SHRINK_IN_SAGE = {"coleman": 80, "hecke": 150, "atkin_lehner": 150} | dict.fromkeys(
     ["l_invariant", "value", "derivative", "multiplicative"], 25
 )
 

@@ -12,6 +12,9 @@ from pathlib import Path
 
 import btquotient as btq
 from btquotient.files import write_atomically
+from btquotient.oracle.conformance.defaults import SHRINK
+from btquotient.oracle.conformance.report import gist
+from btquotient.oracle.questions.kinds import PADIC_KINDS
 from tests.standin.bugs import BUGS
 from tests.standin.judging import canonical, processor_time
 from tests.standin.planting import answers, reply
@@ -19,14 +22,8 @@ from tests.standin.planting import answers, reply
 DATA = Path(__file__).parents[2] / "docs/data/planted.json"
 QUESTIONS, BUG_SEEDS, RIGHT_SEEDS = 500, (0, 1, 2), (0, 1)
 KINDS = tuple(answers())
-_SUPPLIED = {"algebra", "order", "splitting", "domain", "measures", "modulus"}
-
-
-def brief(question):
-    """The question without the long keys that its level and its cocycle determine."""
-    return {
-        k: v for k, v in question.items() if k not in _SUPPLIED or not isinstance(v, list | dict)
-    }
+# A number of questions, in place of the default two minutes, makes the record repeatable.
+LIFTED, SHRINK_WITH_LIFTS = {"slopes", *PADIC_KINDS} - {"tate_period"}, 200
 
 
 def is_the_bug(kind, finding):
@@ -39,11 +36,12 @@ def is_the_bug(kind, finding):
 
 
 def hunt_bug(bug, seed):
-    report = btq.hunt(bug.kind, answers(bug)[bug.kind], count=QUESTIONS, seed=seed)
+    shrink = SHRINK_WITH_LIFTS if bug.kind in LIFTED else SHRINK
+    report = btq.hunt(bug.kind, answers(bug)[bug.kind], QUESTIONS, seed, shrink=shrink)
     found = report.smallest is not None and is_the_bug(bug.kind, report.smallest)
     run = {"seed": seed, "found": found, "asked": report.counts["asked"]}
     if report.smallest is not None:
-        run |= {"verdict": report.smallest.verdict, "smallest": brief(report.smallest.input)}
+        run |= {"verdict": report.smallest.verdict, "smallest": gist(report.smallest.input)}
     return run
 
 
@@ -51,7 +49,7 @@ def hunt_right(kind, seed, questions=QUESTIONS):
     report = btq.hunt(kind, answers()[kind], count=questions, seed=seed)
     run = {"seed": seed, "passed": report.passed, "counts": report.counts}
     if report.smallest is not None:
-        run |= {"verdict": report.smallest.verdict, "smallest": brief(report.smallest.input)}
+        run |= {"verdict": report.smallest.verdict, "smallest": gist(report.smallest.input)}
     return run
 
 

@@ -45,7 +45,7 @@ def add_commands(command: Callable[[str], Parser]) -> None:
         "--shrink",
         type=integer,
         metavar="COUNT",
-        help=f"the most questions to shrink a failure ({SHRINK})",
+        help=f"the most questions to shrink a failure ({SHRINK}, in two minutes)",
     )
     hunt.add_argument(
         "--keep-going",

@@ -3,16 +3,16 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from itertools import pairwise
 
 from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
 from hypothesis import strategies as st
 
 from btquotient.oracle.questions.dials import Dial, Sketch
 
-_WIDEST_CHOICE = 32
-"""Hypothesis mixes the constants of the caller's source files into its draws, from 100 upwards.
-Choices among fewer things escape that, so a seed gives the same questions wherever it runs."""
+_BYTES_FOR_A_DIAL = 3
+_FEWEST_BYTES = 32
+"""Hypothesis mixes in the short constants that it finds in the caller's source files. Longer draws
+escape that, so that a seed gives the same questions wherever it runs."""
 
 
 class Enough(Exception):
@@ -41,7 +41,7 @@ def search(dials: Sequence[Dial], fails: Callable[[Sketch], bool], with_seed: in
         suppress_health_check=list(HealthCheck),
         verbosity=Verbosity.quiet,
     )
-    @given(st.tuples(*map(_positions, dials)))
+    @given(_sketches(dials))
     def test(sketch: Sketch) -> None:
         try:
             failed = fails(sketch)
@@ -58,17 +58,25 @@ def search(dials: Sequence[Dial], fails: Callable[[Sketch], bool], with_seed: in
             raise escape.__cause__ from None
 
 
-def _positions(dial: Dial) -> st.SearchStrategy[int]:
-    by_pool = {pool: _one_among(pool) for pool in dial.pools}
-    return st.sampled_from(dial.pools).flatmap(by_pool.__getitem__)
+def _sketches(dials: Sequence[Dial]) -> st.SearchStrategy[Sketch]:
+    """Each is read off one string of bytes.
+
+    Given a strategy for each dial, Hypothesis would follow each draw with five near copies. Those
+    suit a test that costs nothing, but here they would use up the questions.
+    """
+
+    def read(data: bytes) -> Sketch:
+        parts = (data[start:] for start in range(0, len(data), _BYTES_FOR_A_DIAL))
+        return tuple(map(_position, dials, parts))
+
+    size = max(_BYTES_FOR_A_DIAL * len(dials), _FEWEST_BYTES)
+    return st.binary(min_size=size, max_size=size).map(read)
 
 
-def _one_among(pool: Sequence[int]) -> st.SearchStrategy[int]:
-    if len(pool) <= _WIDEST_CHOICE:
-        return st.sampled_from(pool)
-    ends = [len(pool) * k // _WIDEST_CHOICE for k in range(_WIDEST_CHOICE + 1)]
-    parts = [_one_among(pool[start:stop]) for start, stop in pairwise(ends)]
-    return st.sampled_from(range(_WIDEST_CHOICE)).flatmap(parts.__getitem__)
+def _position(dial: Dial, data: bytes) -> int:
+    """One byte picks the pool, and two the place in it. Smaller bytes give a smaller setting."""
+    pool = dial.pools[data[0] * len(dial.pools) // 256]
+    return pool[int.from_bytes(data[1:3]) * len(pool) // 256**2]
 
 
 @contextmanager

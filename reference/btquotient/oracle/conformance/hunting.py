@@ -1,6 +1,8 @@
 """The hunt: draw questions until one fails, shrink it, and make sure that it fails again."""
 
 from contextlib import closing, suppress
+from math import inf
+from time import monotonic
 from typing import NamedTuple
 
 from btquotient.oracle.conformance.drawing import Enough, search
@@ -33,6 +35,7 @@ class Plan(NamedTuple):
     questions: int
     seed: int
     shrink: int
+    shrink_seconds: float
     keep_going: bool
     progress: Progress
 
@@ -45,9 +48,11 @@ def run_hunt(kind: str, program: Program, plan: Plan) -> Report:
     ignored: set[Sort] = set()
     with closing(program):
         while plan.keep_going or not findings:
-            if not (failing := _Round(examiner, plan, drawn, ignored).failing_lines()):
+            this_round = _Round(examiner, plan, drawn, ignored)
+            if not (failing := this_round.failing_lines()):
                 break
             if finding := examiner.confirm(failing):
+                finding = finding._replace(cut_short=this_round.cut_short)
                 findings.setdefault(_sort(finding.smallest), finding)
                 ignored |= {_sort(finding.first), _sort(finding.smallest)}
     return Report(tuple(examiner.outcomes[line] for line in drawn), tuple(findings.values()))
@@ -66,17 +71,17 @@ class _Round:
         self._examiner, self._plan, self._drawn, self._ignored = examiner, plan, drawn, ignored
         self._met: set[str] = set()
         self._invalid = self._barren = self._spent = self._hangs = 0
-        self._sort = Sort("", True)
+        self._sort, self._deadline, self.cut_short = Sort("", True), inf, False
         self._failing: dict[Sketch, str] = {}
 
     def failing_lines(self) -> list[str]:
         """The first question that fails, and then ever smaller ones; or none."""
-        dials = self._examiner.family.dials
-        search(dials, self._fails, self._plan.seed)
+        family = self._examiner.family
+        search(family.dials, self._fails, self._plan.seed)
         if self._failing:
-            self._hangs = 0
+            self._hangs, self.cut_short = 0, False
             with suppress(Enough):
-                turn_down(dials, min(self._failing), self._shrink)
+                turn_down(family, min(self._failing), self._shrink)
         return list(dict.fromkeys(self._failing.values()))
 
     def _fails(self, sketch: Sketch) -> bool:
@@ -98,6 +103,7 @@ class _Round:
         outcome = self._examiner.ask(line)
         if outcome.failed and _sort(outcome) not in self._ignored:
             self._sort, self._failing = _sort(outcome), {sketch: line}
+            self._deadline = monotonic() + self._plan.shrink_seconds
         return bool(self._failing)
 
     def _is_one_invalid_too_many(self, line: str) -> bool:
@@ -123,7 +129,9 @@ class _Round:
 
     def _ask_within_budget(self, line: str) -> None:
         """A hang is not waited out here. If that misjudges a slow answer, `confirm` finds it."""
-        if self._spent >= self._plan.shrink or self._hangs >= SHRINKING_HANGS:
+        is_spent = self._spent >= self._plan.shrink or monotonic() > self._deadline
+        if is_spent or self._hangs >= SHRINKING_HANGS:
+            self.cut_short = True
             raise Enough
         self._plan.progress("shrinking", self._spent, self._plan.shrink)
         outcome = self._examiner.ask(line, patience=0.5 + 3 * self._examiner.program.slowest)

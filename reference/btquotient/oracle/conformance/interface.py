@@ -1,9 +1,11 @@
 """The public function `hunt`."""
 
+from math import inf
+
 from btquotient.api.conversions import to_function
 from btquotient.errors import LimitExceeded
 from btquotient.inputs.numbers import IntegerLike, as_integer
-from btquotient.oracle.conformance.defaults import COUNT, SEED, SHRINK, TIMEOUT
+from btquotient.oracle.conformance.defaults import COUNT, SEED, SHRINK, SHRINK_SECONDS, TIMEOUT
 from btquotient.oracle.conformance.functions import Function
 from btquotient.oracle.conformance.program import Program
 from btquotient.oracle.conformance.report import Report
@@ -20,7 +22,7 @@ def hunt(
     seed: IntegerLike = SEED,
     *,
     timeout: float = TIMEOUT,
-    shrink: IntegerLike = SHRINK,
+    shrink: IntegerLike | None = None,
     keep_going: bool = False,
     progress: Progress = silent,
 ) -> Report:
@@ -31,17 +33,19 @@ def hunt(
     scope by raising NotImplementedError. It runs in a forked process, and changes nothing here.
 
     ``timeout`` is the seconds that one answer may take, and ``shrink`` the most questions that are
-    asked to shrink one failure. With ``keep_going``, all the questions are asked, and there is a
-    finding for each verdict.
+    asked to shrink one failure; without it, shrinking has two minutes. With ``keep_going``, all the
+    questions are asked, and there is a finding for each verdict.
     """
     kind, seed = known_kind(kind), as_integer("the seed", seed)
     count = as_integer("the number of questions", count, least=1)
     if count > MOST_QUESTIONS:
         raise LimitExceeded(f"a hunt has at most {MOST_QUESTIONS} questions; use several seeds")
-    shrink = as_integer("the number of questions for shrinking", shrink, least=0)
+    shrinking: tuple[int, float] = SHRINK, SHRINK_SECONDS
+    if shrink is not None:
+        shrinking = as_integer("the number of questions for shrinking", shrink, least=0), inf
     examined = Program(program, timeout, quiet=True)
     progress = to_function("progress", progress)
 
     from btquotient.oracle.conformance.hunting import Plan, run_hunt  # Hypothesis loads slowly
 
-    return run_hunt(kind, examined, Plan(count, seed, shrink, bool(keep_going), progress))
+    return run_hunt(kind, examined, Plan(count, seed, *shrinking, bool(keep_going), progress))

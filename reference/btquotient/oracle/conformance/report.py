@@ -31,6 +31,8 @@ class Finding(NamedTuple):
     first: Outcome
     smallest: Outcome
     earlier: tuple[Outcome, ...] = ()
+    cut_short: bool = False
+    """Whether shrinking stopped at a limit."""
 
     def __repr__(self) -> str:
         return f"<Finding: {described(self.smallest)}>"
@@ -76,7 +78,9 @@ class Report:
     def summary(self) -> str:
         """One line: the smallest failure, or how many answers were right."""
         if self.findings:
-            return "; and ".join(described(finding.smallest) for finding in self.findings)
+            failures = "; and ".join(described(finding.smallest) for finding in self.findings)
+            cut_short = any(finding.cut_short for finding in self.findings)
+            return failures + "; shrinking stopped at a limit" * cut_short
         counts = self.counts
         remarks = [f"{counts[key]} {text}" for key, text in _REMARKS.items() if counts[key]]
         right, asked = sum(counts[verdict] for verdict in ANSWERS), counts["asked"]
@@ -128,4 +132,8 @@ def gist(question: Document) -> Document:
 def as_document(finding: Finding) -> Document:
     """The smallest failure, for JSON."""
     earlier = [outcome.input for outcome in finding.earlier]
-    return finding.smallest._asdict() | ({"earlier": earlier} if earlier else {})
+    return (
+        finding.smallest._asdict()
+        | {"cut_short": finding.cut_short}
+        | ({"earlier": earlier} if earlier else {})
+    )

@@ -5,10 +5,10 @@ in N⁺ are scattered through the list. So it is followed by a plain search, fro
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import product
+from itertools import islice, product
 from typing import TypeVar
 
-from btquotient.oracle.questions.dials import Dial, Sketch
+from btquotient.oracle.questions.dials import Dial, Family, Sketch
 
 Item = TypeVar("Item")
 
@@ -17,9 +17,9 @@ EXHAUSTIVE = 3000
 _FIRST_FEW = 4
 
 
-def turn_down(dials: Sequence[Dial], failing: Sketch, fails: Callable[[Sketch], bool]) -> None:
+def turn_down(family: Family, failing: Sketch, fails: Callable[[Sketch], bool]) -> None:
     """Try smaller sketches until none that is near fails. ``fails`` keeps the record."""
-    best, before = failing, None
+    dials, best, before = family.dials, failing, None
     while best != before:
         before = best
         for k in range(len(dials)):
@@ -28,6 +28,13 @@ def turn_down(dials: Sequence[Dial], failing: Sketch, fails: Callable[[Sketch], 
             best = next(filter(fails, _with_two_changed(dials, best)), best)
     if _rank(dials, best) <= EXHAUSTIVE:
         next(filter(fails, product(*(range(len(dial.settings)) for dial in dials))))
+    else:
+        # Rare settings make the input invalid, so they come up only where the best has one.
+        positions = (
+            dial.pools[0] if position in dial.pools[0] else range(len(dial.settings))
+            for dial, position in zip(dials, best, strict=True)
+        )
+        next(filter(fails, islice(product(*positions), family.smallest)), None)
 
 
 def _with_one_lower(sketch: Sketch, k: int) -> Iterator[Sketch]:

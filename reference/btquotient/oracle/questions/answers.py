@@ -97,6 +97,12 @@ def _optimal_period(case: Document) -> Any:
     return padic(_forms(case).optimal_tate_period(form, case["digits"]))
 
 
+def _l_polynomial(case: Document) -> Any:
+    if _space(case).dimension == 0:
+        return [padic(Ball.of(case["p"], 1, precision=case["digits"]))]
+    return list(map(padic, _forms(case).l_polynomial(case["digits"])))
+
+
 def _derivative(case: Document) -> Any:
     z = supplied_point(case, "z")
     return unramified(supplied_form(case).derivative(z, case.get("order", 0), case["digits"]))
@@ -129,7 +135,7 @@ _ANSWERS: dict[str, Callable[[Document], Any]] = {
     "embeddings": lambda case: len(embeddings(_domain(case)._domain, case["discriminant"])),
     "tate_period": _tate_period,
     "optimal_period": _optimal_period,
-    "l_polynomial": lambda case: list(map(padic, _forms(case).l_polynomial(case["digits"]))),
+    "l_polynomial": _l_polynomial,
     "value": _derivative,
     "derivative": _derivative,
     "coleman": _coleman,

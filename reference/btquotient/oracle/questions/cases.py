@@ -149,7 +149,7 @@ def _period_cases() -> Iterator[tuple[str, Document, list[str]]]:
         (11, [0, -1, 1, -10, -20], []),
         (5, [1, 0, 1, 1, 2], ["NotOptimal"]),
         (2, [1, 0, 1, 4, -6], ["PrimeTwo"]),
-        (19, [0, 0, 0, 1917, 61182], ["NotMinimal"]),
+        (19, [0, 0, 0, 1917 * 19**4, 61182 * 19**6], ["NotMinimal"]),
         (3, [0, -1, 1, -10, -20], ["NoTateCurve"]),
         (5, [0, 1, 0, 0, 0], ["NoTateCurve"]),
     ):

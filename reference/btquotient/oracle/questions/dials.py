@@ -63,10 +63,13 @@ class Family:
     """The questions that a function poses, when its arguments come from these dials.
 
     It returns None for settings that do not fit together, or that would take too long to answer.
+    Shrinking tries at least the ``smallest`` so many sketches.
     """
 
-    def __init__(self, pose: Callable[..., Document | None], **arguments: Dials) -> None:
-        self._pose, self._arguments = pose, arguments
+    def __init__(
+        self, pose: Callable[..., Document | None], smallest: int = 0, /, **arguments: Dials
+    ) -> None:
+        self._pose, self.smallest, self._arguments = pose, smallest, arguments
 
     @cached_property
     def dials(self) -> list[Dial]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import gcd, prod
 from typing import Any
 
-from btquotient.arithmetic.integers import divisors, factor, is_prime, primes, valuation
+from btquotient.arithmetic.integers import divisors, factor, is_prime, valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.notation import decimal
 from btquotient.oracle.certificates import setting_fields
@@ -77,7 +77,9 @@ REDUCTION = Family(
 )
 
 _TURNS = [(1, 0, 0, 1), (0, 1, 1, 0), (1, 0, 1, 1), (1, 1, 0, 1), (1, 0, -1, -1), (2, 1, 1, 1)]
-_PLACE = dial(range(9), lambda depth: depth < 3), _DIGIT, dial(_TURNS), dial(_TURNS)
+_STRETCHES = [(29, 0, 0, 1), (1, 0, 0, -31), (6, 1, 1, 5)]
+"""Their determinants are not ±1, but are units at every p that is asked about."""
+_PLACE = dial(range(9), lambda depth: depth < 3), _DIGIT, dial(_TURNS), dial(_TURNS + _STRETCHES)
 """The depth of a vertex, its branch, a turn about v₀, and a turn about the vertex itself."""
 
 
@@ -109,6 +111,9 @@ HOMS = Family(
     scalar=dial([0, 1], lambda e: e == 0, lambda e: e == 0),
 )
 
+_FROM_THE_START = 2000
+"""These families have few dials and quick answers, so shrinking can try many of their smallest."""
+
 GENUS = Family(lambda level: at(level), level=levels(600))
 GRAPH = Family(lambda level: at(level), level=levels(150))
 
@@ -117,7 +122,7 @@ def _dimension(level: Triple, weight: int) -> Document | None:
     return at(level, weight=weight) if affordable(level, weight, 600) else None
 
 
-DIMENSION = Family(_dimension, level=levels(600), weight=weights(40))
+DIMENSION = Family(_dimension, _FROM_THE_START, level=levels(600), weight=weights(40))
 
 
 def _hecke(level: Triple, weight: int, ell: int) -> Document | None:
@@ -128,6 +133,7 @@ def _hecke(level: Triple, weight: int, ell: int) -> Document | None:
 
 HECKE = Family(
     _hecke,
+    _FROM_THE_START,
     level=levels(60),
     weight=weights(24),
     ell=dial(
@@ -140,17 +146,19 @@ HECKE = Family(
 
 
 def _atkin_lehner(level: Triple, weight: int, exact: bool, which: int) -> Document | None:
-    """If not ``exact``, the index is another divisor, or a prime off the level."""
+    """If not ``exact``, the index is another divisor, or a small number that is no divisor."""
     if not affordable(level, weight, 80):
         return None
     whole = prod(level)
-    indices = [q for q in divisors(whole) if (gcd(q, whole // q) == 1) == exact]
-    indices = sorted(indices if exact else [*indices, next(primes(whole))])
+    indices = [q for q in divisors(whole) if gcd(q, whole // q) == 1]
+    if not exact:
+        indices = sorted({*range(2, 10), *divisors(whole)} - {*indices})
     return at(level, weight=weight, q=indices[which % len(indices)])
 
 
 ATKIN_LEHNER = Family(
     _atkin_lehner,
+    _FROM_THE_START,
     level=levels(80),
     weight=weights(24),
     exact=dial([True, False], rare=lambda exact: not exact),
@@ -159,19 +167,26 @@ ATKIN_LEHNER = Family(
 
 
 def _contraction(
-    p: int, weight: int, extra: int, lag: int, pure: bool, entries: list[list[int]], seed: list[int]
+    p: int, weight: int, extra: int, lag: int, sort: str, entries: list[list[int]], seed: list[int]
 ) -> Document | None:
-    """Moment j is a polynomial in j; but if ``pure``, those up to the weight's are zero."""
+    """Moment j is a polynomial in j.
+
+    If the sort is "pure", those up to the weight's are zero. Unless it is "plain", they are scaled
+    to clear the denominator of det^(-n/2), so that the answer is a list of integers.
+    """
     n, s = weight - 2, _matrix(p, entries)
-    count = n + 1 + extra
-    # This clears the denominator of det^(-n/2), so that the answer is a list of integers.
-    scale = p ** (valuation(s.det or 1, p) * n // 2)
+    count, pure = n + 1 + extra, sort == "pure"
+    scale = 1 if sort == "plain" else p ** (valuation(s.det or 1, p) * n // 2)
     constant, linear, square = seed
     moments = [constant + 1 + linear * j + square * j * j for j in range(count)]
     moments = [0 if pure and j <= n else scale * moment for j, moment in enumerate(moments)]
-    if count < lag + 1 or not _as_numbers(s):
+    if not _as_numbers(s):
         return None
-    fields = {"moments": list(map(decimal, moments)), "level": count - lag, "matrix": list(s)}
+    fields = {
+        "moments": list(map(decimal, moments)),
+        "level": max(count - lag, 1),
+        "matrix": list(s),
+    }
     return {"p": p, "weight": weight} | fields
 
 
@@ -180,8 +195,8 @@ CONTRACTION = Family(
     p=PRIME,
     weight=weights(14, invalid=False),
     extra=dial([*range(13), 20, 30], lambda extra: extra < 5),
-    lag=dial([0, 1, -1, 3, -4], lambda lag: lag == 0),
-    pure=dial([True, False]),
+    lag=dial([0, 1, -1, 2, 3, -4, 5, 8, 12], lambda lag: lag == 0, lambda lag: lag > 4),
+    sort=dial(["pure", "scaled", "plain"]),
     entries=[
         _ENTRY,
         _ENTRY,
@@ -203,6 +218,7 @@ def _is_discriminant(d: int) -> bool:
 
 EMBEDDINGS = Family(
     _embeddings,
+    _FROM_THE_START,
     level=levels(60),
     discriminant=dial(
         [*filter(_is_discriminant, range(-1, -501, -1)), 0, 1, -1, -2, 4, 5, -5, -6, -9, 12],

@@ -7,6 +7,7 @@ from math import prod
 from typing import Any
 
 from btquotient.api.cocycles import Cocycles
+from btquotient.api.formulas import dimension
 from btquotient.api.single_cocycle import Cocycle
 from btquotient.arithmetic.integers import primes
 from btquotient.cocycles.eigenforms import HeckeOrbit
@@ -19,20 +20,28 @@ from btquotient.oracle.questions.levels import Triple, at, edge_count, level_of,
 from btquotient.oracle.questions.objects import space_at
 from btquotient.oracle.questions.supplied import Coordinates, about_form
 
-_DIGITS = dial([*range(1, 13), 16, 20, 30], lambda digits: digits <= 3)
+_DIGITS = dial([*range(1, 13), 16, 20, 30], lambda digits: digits <= 3, lambda digits: digits > 12)
+"""Few digits show a bound that is off by one, and many show one that grows too slowly."""
+_MORE_DIGITS = dial([*_DIGITS.settings, 45, 64], lambda n: n <= 3, lambda n: n > 12)
 _SMALL = dial([0, 1, -1, 2, -2, 3, 5, -7, 11], lambda n: n != 0)
 _WHICH = dial(range(6))
 
 
 def _tate_period(
-    p: int, digits: int, nearness: int, curve: list[int], scale: int, change: list[int]
+    p: int,
+    digits: int,
+    nearness: int,
+    special: list[int] | None,
+    curve: list[int],
+    scale: list[int],
+    change: list[int],
 ) -> Document | None:
-    """The curve has a node modulo p^nearness, and is then given in another model."""
-    a1, a2, a4, a6 = curve
-    plain = [a1, a2, 0, a4 * p**nearness, a6 * p**nearness]
+    """The curve is ``special``, or has a node modulo p^nearness. It is given in another model."""
+    (a1, a2, a4, a6), (exponent, multiple) = curve, scale
+    plain = special or [a1, a2, 0, a4 * p**nearness, a6 * p**nearness]
     if _is_additive_with_a_period(plain, p):
         return None
-    model = _other_model(plain, scale or p, *change)
+    model = _other_model(plain, multiple * p**exponent, *change)
     return (
         {"p": p, "curve": model, "digits": digits} if max(map(abs, model)) < SAFE_INTEGER else None
     )
@@ -60,13 +69,17 @@ def _other_model(coefficients: Sequence[int], u: int, r: int, s: int, t: int) ->
     return [a * u**i for a, i in zip(moved, (1, 2, 3, 4, 6), strict=True)]
 
 
+_SPECIAL = [0, 0, 1, 0, 0], [0, 0, 0, 1, 0], [0, 0, 0, 0, 0]
+"""j = 0, j = 1728, and a cusp."""
+
 TATE_PERIOD = Family(
     _tate_period,
     p=PRIME,
-    digits=_DIGITS,
+    digits=_MORE_DIGITS,
     nearness=dial([1, 2, 3, 4, 6, 9, 14, 0], lambda e: e == 1, rare=lambda e: e == 0),
+    special=dial([None, *_SPECIAL], rare=bool),
     curve=[dial([1, 0], lambda a1: a1 == 1, lambda a1: a1 == 1), _SMALL, _SMALL, _SMALL],
-    scale=dial([1, 0, -1, 2, 3, 6], lambda u: u == 1, lambda u: u in (0, 1)),  # 0 stands for p
+    scale=[dial(range(4), lambda e: e == 0), dial([1, -1, 2, 3, 6], lambda u: u == 1)],
     change=[dial([0, 1, -1, 5], lambda n: n == 0)] * 3,
 )
 
@@ -83,15 +96,20 @@ def _is_valid(level: Triple, weight: int) -> bool:
     return bool(level_of(level)) and weight >= 2 and weight % 2 == 0
 
 
-def _slopes(level: Triple, weight: int, **more: int) -> Document | None:
+def _slopes(level: Triple, weight: int) -> Document | None:
     if _is_valid(level, weight) and not _liftable(level, weight):
         return None
-    return at(level, weight=weight, **more)
+    return at(level, weight=weight)
+
+
+def _l_polynomial(level: Triple, weight: int, digits: int) -> Document | None:
+    is_zero = _is_valid(level, weight) and dimension(*level, weight) == 0
+    return at(level, weight=weight, digits=digits) if is_zero or _slopes(level, weight) else None
 
 
 _LEVELS, _WEIGHTS = levels(16, 53), weights(20)
 SLOPES = Family(_slopes, level=_LEVELS, weight=_WEIGHTS)
-L_POLYNOMIAL = Family(_slopes, level=_LEVELS, weight=_WEIGHTS, digits=_DIGITS)
+L_POLYNOMIAL = Family(_l_polynomial, level=_LEVELS, weight=_WEIGHTS, digits=_DIGITS)
 
 
 def _eigenvalues(
@@ -142,7 +160,7 @@ L_INVARIANT = Family(
     which=_WHICH,
 )
 OPTIMAL_PERIOD = Family(
-    _optimal_period, level=_VALID_LEVELS, digits=_DIGITS, exists=_EXISTS, which=_WHICH
+    _optimal_period, level=_VALID_LEVELS, digits=_MORE_DIGITS, exists=_EXISTS, which=_WHICH
 )
 
 _COCYCLE = _WHICH, dial([0, 1, -2, 3], lambda n: n == 0), dial([0, 1, -1], lambda e: e == 0)
