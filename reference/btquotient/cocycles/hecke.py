@@ -59,6 +59,14 @@ def normalizer(domain: FundamentalDomain, q: int) -> Element:
     return ideal_generators(domain, [two_sided_ideal(domain.group.order, q)], q)[0]
 
 
+def require_exact_divisor(m: int, conductor: int) -> None:
+    """Raise BadInput unless there is an Atkin-Lehner involution of that index."""
+    require_integer("the index of an Atkin-Lehner involution", m, least=1)
+    if conductor % m or gcd(m, conductor // m) > 1:
+        shown = decimal(m)[:40]
+        raise BadInput(f"W_{shown} does not exist: {shown} must divide {conductor} exactly")
+
+
 class HeckeAlgebra(HoldsMatrices):
     """The operators on a space. Those at prime powers are computed once."""
 
@@ -89,11 +97,7 @@ class HeckeAlgebra(HoldsMatrices):
 
     def involution_on_curve(self, m: int) -> fmpq_mat:
         """The pull-back by w_m. Raises BadInput unless m divides pN⁻N⁺ exactly, and χ(m) = 1."""
-        require_integer("the index of an Atkin-Lehner involution", m, least=1)
-        conductor = self.level.conductor
-        if conductor % m or gcd(m, conductor // m) > 1:
-            shown = decimal(m)[:40]
-            raise BadInput(f"W_{shown} does not exist: {shown} must divide {conductor} exactly")
+        require_exact_divisor(m, self.level.conductor)
         if not self.is_involution(m):
             character = self.space.character
             raise BadInput(

@@ -1,16 +1,19 @@
 """Certificates: results, with the witnesses that let the checker confirm them without a search."""
 
 from collections.abc import Iterable, Sequence
-from math import gcd
 from typing import TYPE_CHECKING
 
 from btquotient.api.cocycles import Cocycles
 from btquotient.api.domains import Domain
 from btquotient.api.eigenforms import hecke_index
 from btquotient.arithmetic.integers import is_prime, prime_powers, valuation
-from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.rational import fraction_rows
-from btquotient.cocycles.hecke import coset_representatives, normalizer, translation_term
+from btquotient.cocycles.hecke import (
+    coset_representatives,
+    normalizer,
+    require_exact_divisor,
+    translation_term,
+)
 from btquotient.cocycles.space import Term
 from btquotient.errors import BadInput
 from btquotient.inputs.containers import as_collection
@@ -121,10 +124,8 @@ def require_prime(ell: int) -> int:
 
 def exact_divisor(given: object, conductor: int) -> int:
     """The index of an Atkin-Lehner involution. Raises BadInput if there is no such involution."""
-    m = as_integer("the index of an Atkin-Lehner involution", given, least=1)
-    if conductor % m or gcd(m, conductor // m) > 1:
-        shown = decimal(m)[:40]
-        raise BadInput(f"W_{shown} does not exist: {shown} must divide {conductor} exactly")
+    m = as_integer("the index of an Atkin-Lehner involution", given)
+    require_exact_divisor(m, conductor)
     return m
 
 
