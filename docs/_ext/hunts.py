@@ -27,6 +27,8 @@ CAUSES = {
     ("sage", "l_invariant", "overstated"): "sage-digits",
     ("pari", "hecke", "crash"): "pari-zero-space",
     ("pari", "tate_period", "wrong"): "pari-tate",
+    ("pari", "tate_period", "overstated"): "pari-tate-digits",
+    ("pari", "tate_period", "crash"): "pari-integral-j",
     ("pari", "l_invariant", "overstated"): "pari-twist",
     ("pari", "l_invariant", "wrong"): "pari-twist",
 }

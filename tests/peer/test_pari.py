@@ -61,10 +61,22 @@ def is_at_two_with_the_other_sign(outcome):
     return outcome.input["p"] == 2 and total % 2 ** min(ball["precision"] for ball in sides) == 0
 
 
+def is_at_two_with_one_digit_too_many(outcome):
+    stated = outcome.got["precision"]
+    return outcome.detail == f"$ is right only modulo 2^{stated - 1}, not 2^{stated}"
+
+
+def is_at_two_with_an_integral_j(outcome):
+    return outcome.input["p"] == 2 and outcome.expected is None and "inverse" in outcome.detail
+
+
 FAULTS = {
-    "hecke": ("pari-zero-space", overflows_on_a_zero_space),
-    "tate_period": ("pari-tate", is_at_two_with_valuation_one),
-    "l_invariant": ("pari-twist", is_at_two_with_the_other_sign),
+    ("hecke", "crash"): ("pari-zero-space", overflows_on_a_zero_space),
+    ("tate_period", "wrong"): ("pari-tate", is_at_two_with_valuation_one),
+    ("tate_period", "overstated"): ("pari-tate-digits", is_at_two_with_one_digit_too_many),
+    ("tate_period", "crash"): ("pari-integral-j", is_at_two_with_an_integral_j),
+    ("l_invariant", "wrong"): ("pari-twist", is_at_two_with_the_other_sign),
+    ("l_invariant", "overstated"): ("pari-twist", is_at_two_with_the_other_sign),
 }
 
 
@@ -73,8 +85,8 @@ def failures(kind, report):
     failed = [outcome for outcome in report.outcomes if outcome.failed]
     assert 2 * report.counts["right"] > len(report.outcomes) - report.counts["out_of_scope"]
     for outcome in failed:
-        assert kind in FAULTS, outcome.input
-        label, explains = FAULTS[kind]
+        assert (kind, outcome.verdict) in FAULTS, outcome.input
+        label, explains = FAULTS[kind, outcome.verdict]
         assert has_fault(label) and explains(outcome), (outcome.input, outcome.detail)
     return failed
 
@@ -88,7 +100,8 @@ def test_pari_agrees_but_for_its_known_faults_and_those_are_found(kind):
         kind, command("pari"), SHORT_COUNTS[kind], SEED, timeout=120, shrink=0, keep_going=True
     )
     failed = failures(kind, fixed) + failures(kind, drawn)
-    assert bool(failed) == (kind in FAULTS and has_fault(FAULTS[kind][0]))
+    labels = [label for (faulty, _), (label, _) in FAULTS.items() if faulty == kind]
+    assert bool(failed) == any(map(has_fault, labels))
 
 
 def test_the_hunt_shrinks_the_wrong_tate_period():
@@ -99,7 +112,7 @@ def test_the_hunt_shrinks_the_wrong_tate_period():
 
 def test_the_recorded_version_has_the_faults_on_the_page():
     recorded = json.loads(RECORD.read_text())["peers"]["pari"]["version"]
-    labels = [label for label, _ in FAULTS.values()]
+    labels = {label for label, _ in FAULTS.values()}
     assert sorted(labels) == sorted(transcripts("pari"))
     assert version("pari") != recorded or all(map(has_fault, labels))
 
