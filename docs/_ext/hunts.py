@@ -18,6 +18,7 @@ CAUSES = {
     ("sage", "atkin_lehner", "hang"): "sage-search",
     ("sage", "value", "overstated"): "sage-digits",
     ("sage", "value", "wrong"): "sage-multiple",
+    ("sage", "derivative", "overstated"): "sage-digits",
     ("sage", "coleman", "overstated"): "sage-digits",
     ("sage", "coleman", "wrong"): "sage-multiple",
     ("sage", "coleman", "crash"): "sage-deep",
