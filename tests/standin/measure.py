@@ -28,7 +28,7 @@ LIFTED, SHRINK_WITH_LIFTS = {"slopes", *PADIC_KINDS} - {"tate_period"}, 200
 
 def is_the_bug(kind, finding):
     """Whether the right stand-in does better on this input, so that the finding is of the bug."""
-    with processor_time(10):
+    with processor_time(120):
         right = reply(answers(), kind, finding.input)
     if isinstance(right, dict) and "error" in right:
         return False
