@@ -7,7 +7,7 @@ from btquotient.api.cocycles import Cocycles, admissible_dimension
 from btquotient.api.eigenforms import EIGENVALUE_BOUND
 from btquotient.api.forms import rigid_forms
 from btquotient.api.points import point
-from btquotient.arithmetic.balls import Ball, generator
+from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.notation import decimal, polynomial_text
 from btquotient.cli.common import abridged, emit, level_of, limits_of
@@ -21,7 +21,7 @@ from btquotient.cli.spaces import (
 from btquotient.cli.status import progress_bar
 from btquotient.fast.lift import operator_megabytes
 from btquotient.oracle.certificates import certificate
-from btquotient.oracle.documents import padic, unramified
+from btquotient.oracle.documents import padic, polynomial_of_w, unramified
 from btquotient.quotient.formulas import edge_count
 
 
@@ -43,8 +43,7 @@ def evaluate(options: Namespace) -> None:
             values = rigid_forms(space, progress=progress).derivative(
                 z, options.derivative, options.digits
             )
-    t, d = generator(options.p)
-    modulus = [-d, -t, 1]
+    modulus = polynomial_of_w(options.p)
     emit(
         options,
         lambda: space_document(

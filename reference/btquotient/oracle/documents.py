@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.balls import Ball, generator
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.notation import decimal
 
@@ -62,6 +62,12 @@ def unramified(x: Ball) -> Document:
     """An element a + b·w of Q_{p²}."""
     a, b = ({"residue": decimal(c), "precision": x.precision} for c in x.coordinates)
     return {"a": a, "b": b}
+
+
+def polynomial_of_w(p: int) -> list[int]:
+    """The value of the key ``modulus``: constant first."""
+    t, d = generator(p)
+    return [-d, -t, 1]
 
 
 def dumps(value: Any) -> str:

@@ -11,7 +11,6 @@ from btquotient.analytic.points import Point, imaginary_valuation, vertex_under
 from btquotient.api.integrals import Integrals
 from btquotient.api.points import PointLike
 from btquotient.arithmetic.ball_matrices import matrix_valuation
-from btquotient.arithmetic.balls import generator
 from btquotient.arithmetic.integers import valuation
 from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.rational import fraction_rows
@@ -23,7 +22,14 @@ from btquotient.inputs.containers import as_list
 from btquotient.inputs.numbers import IntegerLike
 from btquotient.oracle.certificates import domain_certificate, term_fields
 from btquotient.oracle.checker.order import MODULUS_BITS
-from btquotient.oracle.documents import Document, document, integers, rationals, unramified
+from btquotient.oracle.documents import (
+    Document,
+    document,
+    integers,
+    polynomial_of_w,
+    rationals,
+    unramified,
+)
 from btquotient.overconvergent.lift import Lift
 from btquotient.quaternions.algebra import STANDARD_BASIS
 from btquotient.quaternions.order import Element
@@ -58,7 +64,7 @@ def lift_certificate(given: Integrals, digits: IntegerLike, at: Iterable[PointLi
             f"limit of {MODULUS_BITS} bits: ask for fewer digits, or a point that is less deep"
         )
 
-    lift, (t, d) = forms.lift(precision), generator(p)
+    lift = forms.lift(precision)
     return document(
         "lift",
         domain=domain_certificate(space.domain, splitting - 1),
@@ -71,7 +77,7 @@ def lift_certificate(given: Integrals, digits: IntegerLike, at: Iterable[PointLi
             for index, g in enumerate(oriented_representatives(space))
         ],
         terms=[list(map(term_fields, at_vertex)) for at_vertex in terms],
-        modulus=[-d, -t, 1],
+        modulus=polynomial_of_w(p),
         points=[
             _place_fields(place) | {"values": list(map(unramified, values(forms, z, digits)))}
             for z, place in zip(points, places, strict=True)

@@ -18,6 +18,11 @@ def means_no_memory(message: str) -> bool:
     return bool(_NO_MEMORY.search(message))
 
 
+def ending(status: int) -> str:
+    """How a process ended, from an exit status that is negative for a signal."""
+    return f"ended by signal {-status}" if status < 0 else f"ended with status {status}"
+
+
 def cause_of_death(status: int, last_words: bytes) -> str:
     """One line, from an exit status that is negative for a signal, and what was printed."""
     printed = last_words.decode(errors="replace")
@@ -25,5 +30,4 @@ def cause_of_death(status: int, last_words: bytes) -> str:
         return OUT_OF_MEMORY
     if status == -signal.SIGKILL:
         return f"killed, most likely because the system is {OUT_OF_MEMORY}"
-    ending = f"ended by signal {-status}" if status < 0 else f"ended with status {status}"
-    return ": ".join([ending, *printed.strip().splitlines()[-1:]])
+    return ": ".join([ending(status), *printed.strip().splitlines()[-1:]])

@@ -13,6 +13,7 @@ from btquotient.oracle.conformance.commands import start_of_command
 from btquotient.oracle.conformance.functions import Function, start_of_function
 from btquotient.oracle.conformance.process import LINE_BYTES, LineTooLong, Process
 from btquotient.oracle.reading import parse_json
+from btquotient.processes.endings import ending
 
 _GRACE_SECONDS = 1.0
 """How long a program that has given all its answers may take to end, before we end it."""
@@ -164,9 +165,8 @@ def _trouble_at_the_end(process: Process, count: int, seconds: float) -> Reply |
 
 
 def _death(process: Process, status: int) -> Reply:
-    ending = f"ended by signal {-status}" if status < 0 else f"ended with status {status}"
     said = process.last_words.strip().splitlines()[-1:]
-    return Reply(None, "crash", ": ".join([f"the program {ending}", *map(_shown, said)]))
+    return Reply(None, "crash", ": ".join([f"the program {ending(status)}", *map(_shown, said)]))
 
 
 def _miscount(answers: int | str, questions: int) -> str:

@@ -6,7 +6,6 @@ from fractions import Fraction
 from btquotient.analytic.points import Point, exact_point, vertex_under
 from btquotient.api.single_cocycle import Cocycle
 from btquotient.api.single_form import RigidForm
-from btquotient.arithmetic.balls import generator
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.rational import to_fraction
@@ -14,7 +13,13 @@ from btquotient.cocycles.padic import chart_moments, moment_floor
 from btquotient.cocycles.polynomials import action
 from btquotient.errors import BadInput
 from btquotient.oracle.certificates import domain_certificate
-from btquotient.oracle.documents import Document, padic, rationals, with_plain_integers
+from btquotient.oracle.documents import (
+    Document,
+    padic,
+    polynomial_of_w,
+    rationals,
+    with_plain_integers,
+)
 from btquotient.oracle.questions.kinds import SPARE_DIGITS
 from btquotient.oracle.questions.levels import at, triple_of
 from btquotient.oracle.questions.objects import form_of, space_at
@@ -43,14 +48,13 @@ def about_form(cocycle: Cocycle, digits: int, order: int = 0, **points: Coordina
     over_points = [vertex_under(exact_point(p, a, b), p) for a, b in points.values() if b]
     depth = _depth(over_points, p) + _depth([v.matrix for v in domain.vertices], p)
     precision = splitting_precision(digits, space.weight, order, depth, moment_floor(single))
-    trace, constant = generator(p)
     return at(
         space.domain.level,
         weight=space.weight,
         domain=domain_certificate(domain, precision),
         cocycle=rationals(cocycle.values()),
         measures=_measures(cocycle, precision),
-        modulus=[-constant, -trace, 1],
+        modulus=polynomial_of_w(p),
         **{name: {"a": decimal(a), "b": decimal(b)} for name, (a, b) in points.items()},
         digits=digits,
     )
