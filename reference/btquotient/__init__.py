@@ -5,9 +5,11 @@ command starts quickly and the checker runs with none of the search code loaded.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
 
+TYPE_CHECKING = False  # type checkers know the name, and importing it would cost more than the rest
 if TYPE_CHECKING:
+    from typing import Any
+
     from btquotient.analytic.integrals import Piece
     from btquotient.api.cocycles import Cocycles, harmonic_cocycles
     from btquotient.api.curves import Curve, equations
@@ -92,7 +94,7 @@ __all__ = [
 ]  # fmt: skip
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
     for home, names in _HOMES.items():
         if name in names:
             return getattr(import_module(f"{__name__}.{home}"), name)

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import lcm
-from typing import Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from flint import fmpq_poly
 
 from btquotient.arithmetic.balls import Ball, Rational
 from btquotient.arithmetic.foreign import as_number
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.cocycles.elliptic import EllipticCurve
 from btquotient.errors import BadInput, require
 from btquotient.inputs.containers import as_collection, as_list, is_list, matrix_rows
 from btquotient.inputs.kinds import as_instance, library_of, pari_type, refuse
@@ -20,6 +19,9 @@ from btquotient.interchange.system import System
 from btquotient.quaternions.order import Element
 from btquotient.quotient.group import Group
 from btquotient.tree.ends import Disc
+
+if TYPE_CHECKING:
+    from btquotient.cocycles.elliptic import EllipticCurve
 
 MatrixLike = Sequence[RationalLike] | Sequence[Sequence[RationalLike]]
 """A rational 2×2 matrix: (a, b, c, d), or ((a, b), (c, d)), or any library's."""
@@ -115,8 +117,10 @@ def to_element(group: Group, given: object) -> Element:
     return x
 
 
-def to_curve(given: Any) -> EllipticCurve:
+def to_curve(given: Any) -> "EllipticCurve":
     """Raises BadInput unless it is an elliptic curve over Q."""
+    from btquotient.cocycles.elliptic import EllipticCurve  # which loads the cocycles too
+
     if library_of(given) == "Sage" and hasattr(given, "ainvs"):
         if (field := str(given.base_ring())) not in ("Rational Field", "Integer Ring"):
             raise BadInput(f"the curve must be over Q, and is over Sage's {field:.80}")

@@ -22,7 +22,6 @@ from btquotient.api.results import Result
 from btquotient.api.tree import Tree
 from btquotient.arithmetic.lattices import flint_reducer, rows
 from btquotient.arithmetic.level import Level
-from btquotient.cocycles import monodromy
 from btquotient.fast import domain as fast
 from btquotient.fast import homs as by_reduction
 from btquotient.fast.filtration import filtration
@@ -183,16 +182,22 @@ class Domain(Result):
 
     def cycles(self) -> list[tuple[int, ...]]:
         """A Z-basis of the cycles of the quotient, as rows of coefficients of its edges."""
+        from btquotient.cocycles import monodromy
+
         self._limits.require("dimension", self.genus)
         return rows(monodromy.cycle_matrix(self._domain))
 
     def monodromy_pairing(self) -> list[tuple[int, ...]]:
         """The Gram matrix of `cycles`, each edge having the order of its stabiliser for length."""
+        from btquotient.cocycles import monodromy
+
         self._limits.require("dimension", self.genus)
         return rows(monodromy.monodromy_pairing(self._domain))
 
     def component_group(self) -> list[int]:
         """The invariant factors of the component group of the Jacobian at p."""
+        from btquotient.cocycles import monodromy
+
         self._limits.require("dimension", self.genus)
         return monodromy.component_group(self._domain)
 

@@ -1,14 +1,14 @@
 """What is known of a level by formula, with no domain."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from btquotient.api.characters import CharacterLike, to_character
 from btquotient.arithmetic.level import Level
-from btquotient.cocycles.character_dimension import twisted_dimension
-from btquotient.fast.formula import closed_dimension
 from btquotient.inputs.numbers import IntegerLike, as_integer
 from btquotient.quotient import formulas
+
+if TYPE_CHECKING:
+    from btquotient.api.characters import CharacterLike
 
 
 class Sizes(NamedTuple):
@@ -50,12 +50,16 @@ def dimension(
     n_plus: IntegerLike = 1,
     weight: IntegerLike = 2,
     *,
-    character: CharacterLike = None,
+    character: "CharacterLike" = None,
 ) -> int:
     """Theorem 4.4: the dimension of the cocycles, at any weight and any level that factors.
 
     With a ``character``, as in `harmonic_cocycles`, it is over Q, and pN⁻N⁺ must be below 2^64.
     """
+    from btquotient.api.characters import to_character
+    from btquotient.cocycles.character_dimension import twisted_dimension
+    from btquotient.fast.formula import closed_dimension
+
     triple, weight = level_integers(p, n_minus, n_plus), as_integer("the weight", weight)
     untwisted = closed_dimension(*triple, weight)  # first, as it checks the level
     chi = to_character(character, triple[2])

@@ -6,7 +6,6 @@ from typing import Any
 
 from btquotient.errors import BadInput
 from btquotient.interchange.for_latex import Latex
-from btquotient.interchange.for_pari import Pari
 from btquotient.interchange.system import System
 
 _LATEX_LIMIT = 20_000
@@ -41,6 +40,8 @@ def to_sympy(result: object) -> Any:
 
 def to_pari(result: object) -> str:
     """Any result as text in GP's language, for gp or for ``pari(text)``."""
+    from btquotient.interchange.for_pari import Pari
+
     return str(Pari().of(result))
 
 

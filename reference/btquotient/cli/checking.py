@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from collections.abc import Callable
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +50,8 @@ def compare(options: Namespace) -> None:
 
 
 def schema(options: Namespace) -> None:
+    from importlib.resources import files
+
     status.hide()
     print(
         (files("btquotient.oracle") / "schemas" / f"{options.name}.json").read_text("utf-8"), end=""

@@ -1,6 +1,5 @@
 """The flags of ``btq vectors``, ``btq conform`` and ``btq adapter``."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from btquotient.cli.parsing import Parser, integer
@@ -11,14 +10,15 @@ ADAPTERS = {"sage": "sage_answers.py", "pari": "pari_answers.gp"}
 _KINDS = ", ".join(QUESTIONS)
 
 
-def add_commands(command: Callable[[str], Parser]) -> None:
-    sub = command("vectors")
+def _vectors(sub: Parser) -> None:
     sub.add_argument("folder", type=Path, metavar="DIR", help="made if it does not exist")
     sub.add_argument(
         "--kind", nargs="+", metavar="KIND", help=f"all, or some of {_KINDS} (the first twelve)"
     )
 
-    sub = command("conform")
+
+def _conform(sub: Parser) -> None:
+    """The program under test, and its questions: from vector files, or from a hunt."""
     sub.add_argument("files", type=Path, nargs="*", metavar="FILE", help="vector files")
     sub.add_argument(
         "--run",
@@ -57,5 +57,9 @@ def add_commands(command: Callable[[str], Parser]) -> None:
         "--save", type=Path, metavar="PATH", help="a file or a folder, for the smallest input (.)"
     )
 
-    sub = command("adapter")
+
+def _adapter(sub: Parser) -> None:
     sub.add_argument("name", choices=tuple(ADAPTERS), help="the system")
+
+
+FLAGS = {"vectors": _vectors, "conform": _conform, "adapter": _adapter}

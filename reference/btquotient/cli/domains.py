@@ -9,7 +9,6 @@ from btquotient.cli.common import emit, level_of, limits_of, setting_of, write_f
 from btquotient.cli.status import progress_bar
 from btquotient.errors import BadInput
 from btquotient.oracle.documents import Document
-from btquotient.pictures.export import file_content, require_drawable
 from btquotient.quotient.domain import EdgeOrbit, VertexOrbit
 from btquotient.quotient.formulas import edge_count
 
@@ -17,6 +16,8 @@ from btquotient.quotient.formulas import edge_count
 def domain(options: Namespace) -> None:
     level, limits = level_of(options), limits_of(options)
     if options.plot:
+        from btquotient.pictures.export import file_content, require_drawable
+
         require_drawable(options.plot, edge_count(level))
     if options.over is not None and (
         not options.plot or options.over < 1 or level.n_plus % options.over
@@ -44,10 +45,10 @@ def domain(options: Namespace) -> None:
         write_file(options.plot, content)
 
     def certified() -> Document:
-        from btquotient.oracle.certificates import certificate  # which loads the cocycles too
+        from btquotient.oracle.certificates import domain_certificate
 
         with progress_bar("writing the certificate"):
-            return certificate(result)
+            return domain_certificate(result._domain, 0)
 
     emit(options, certified, lambda: _summary(result), beside=options.plot)
 

@@ -3,18 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from btquotient.api.cocycles import Cocycles
 from btquotient.api.domains import Domain
-from btquotient.api.eigenforms import hecke_index
 from btquotient.arithmetic.integers import is_prime, prime_powers, valuation
 from btquotient.arithmetic.rational import fraction_rows
-from btquotient.cocycles.hecke import (
-    coset_representatives,
-    normalizer,
-    require_exact_divisor,
-    translation_term,
-)
-from btquotient.cocycles.space import Term
 from btquotient.errors import BadInput
 from btquotient.inputs.containers import as_collection
 from btquotient.inputs.kinds import refuse
@@ -26,9 +17,11 @@ from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.group import Group
 
 if TYPE_CHECKING:
+    from btquotient.api.cocycles import Cocycles
     from btquotient.api.forms import Forms
     from btquotient.api.points import PointLike
     from btquotient.api.single_form import RigidForm
+    from btquotient.cocycles.space import Term
 
 
 def certificate(
@@ -45,6 +38,8 @@ def certificate(
     ``atkin_lehner``. That of a lift has the values ``at`` some points, modulo p^digits; and the
     moments modulo Fil^digits, or finer if the values need it.
     """
+    from btquotient.api.cocycles import Cocycles  # here, since `domain_certificate` needs none
+
     divisors = as_collection("atkin_lehner", atkin_lehner)
     if isinstance(subject, Domain | Cocycles):
         if digits is not None or at is not None:
@@ -71,9 +66,12 @@ def certificate(
 
 
 def _cocycle_certificate(
-    space: Cocycles, hecke: Sequence[object], atkin_lehner: Sequence[object]
+    space: "Cocycles", hecke: Sequence[object], atkin_lehner: Sequence[object]
 ) -> Document:
     """The basis; and each operator's matrix, with its terms on every edge."""
+    from btquotient.api.eigenforms import hecke_index
+    from btquotient.cocycles.hecke import coset_representatives, normalizer, translation_term
+
     space._require_no_character("a certificate is offered only with no character")
     domain, group = space.domain._domain, space.domain._domain.group
     ells = sorted({require_prime(hecke_index(ell, space._limits)) for ell in hecke})
@@ -111,7 +109,7 @@ def _cocycle_certificate(
     )
 
 
-def term_fields(term: Term) -> Document:
+def term_fields(term: "Term") -> Document:
     edge, sign, x = term
     return {"edge": edge, "sign": sign, "element": integers(x)}
 
@@ -124,6 +122,8 @@ def require_prime(ell: int) -> int:
 
 def exact_divisor(given: object, conductor: int) -> int:
     """The index of an Atkin-Lehner involution. Raises BadInput if there is no such involution."""
+    from btquotient.cocycles.hecke import require_exact_divisor
+
     m = as_integer("the index of an Atkin-Lehner involution", given)
     require_exact_divisor(m, conductor)
     return m

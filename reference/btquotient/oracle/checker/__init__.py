@@ -5,10 +5,8 @@ arithmetic. Read `order`, `domain`, `conic` and `harmonic`; then `cocycles` and 
 `lift`, which uses `discs`, `specialization`, `fixed_point`, `substitution` and `values`.
 """
 
-from btquotient.oracle.checker.cocycles import check_cocycles
 from btquotient.oracle.checker.domain import check_domain
 from btquotient.oracle.checker.fields import Field
-from btquotient.oracle.checker.lift import check_lift
 
 
 def check(certificate: object) -> str:
@@ -20,4 +18,9 @@ def check(certificate: object) -> str:
     kind = root.kind("btquotient.domain", "btquotient.cocycles", "btquotient.lift")
     if kind == "btquotient.domain":
         return check_domain(root).summary
+
+    # Imported here, so that the check of a domain starts quickly.
+    from btquotient.oracle.checker.cocycles import check_cocycles
+    from btquotient.oracle.checker.lift import check_lift
+
     return check_cocycles(root) if kind == "btquotient.cocycles" else check_lift(root)
