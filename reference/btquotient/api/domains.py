@@ -19,7 +19,6 @@ from btquotient.api.quaternions import (
     QuaternionOrder,
 )
 from btquotient.api.results import Result
-from btquotient.api.tree import Tree
 from btquotient.arithmetic.lattices import flint_reducer, rows
 from btquotient.arithmetic.level import Level
 from btquotient.fast import domain as fast
@@ -29,14 +28,16 @@ from btquotient.files import to_path
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import IntegerLike, as_integer
 from btquotient.interchange.system import System
-from btquotient.pictures import export
 from btquotient.progress import Progress, silent
 from btquotient.quaternions.order import Element, projective
-from btquotient.quotient import algorithm, formulas, graph, homs, local_orders
+from btquotient.quotient import algorithm, formulas, homs, local_orders
 from btquotient.quotient.domain import EdgeOrbit, FundamentalDomain, Reduced, VertexOrbit
 
 if TYPE_CHECKING:
     from btquotient.analytic.points import Point
+    from btquotient.api.tree import Tree
+    from btquotient.pictures import export
+    from btquotient.quotient import graph
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,8 +80,10 @@ class Domain(Result):
         return list(self._domain.generators)
 
     @cached_property
-    def tree(self) -> Tree:
+    def tree(self) -> "Tree":
         """The tree that Γ acts on."""
+        from btquotient.api.tree import Tree
+
         return Tree(self.level[0], limits=self._limits)
 
     @cached_property
@@ -172,12 +175,16 @@ class Domain(Result):
         digits = digit_count(digits, self._limits)
         return dimension_bounds(self._domain, self._affordable(weight), digits)
 
-    def covering(self, lower: "Domain") -> graph.Covering:
+    def covering(self, lower: "Domain") -> "graph.Covering":
         """The images, in a level whose N⁺ divides this one's, of ``vertices`` and ``edges``."""
+        from btquotient.quotient import graph
+
         return graph.covering(self._domain, to_domain(lower)._domain)
 
     def brandt_matrix(self) -> list[tuple[int, ...]]:
         """The rows of the Brandt matrix B(p)."""
+        from btquotient.quotient import graph
+
         return rows(graph.brandt_matrix(self._domain))
 
     def cycles(self) -> list[tuple[int, ...]]:
@@ -209,10 +216,14 @@ class Domain(Result):
 
     def to_networkx(self) -> Any:
         """The quotient as a MultiGraph, with ``stabilizer_order`` and ``length`` attributes."""
+        from btquotient.pictures import export
+
         return export.to_networkx(self._domain)
 
     def to_dot(self) -> str:
         """The quotient in Graphviz's DOT language."""
+        from btquotient.pictures import export
+
         return export.to_dot(self._domain)
 
     def plot(
@@ -223,6 +234,8 @@ class Domain(Result):
         With no path it returns the picture, which a notebook shows. Given a lower level ``over``,
         colours follow the covering map.
         """
+        from btquotient.pictures import export
+
         cover = None if over is None else self.covering(over)
         if path is None:
             return export.picture(self._domain, show, cover)
@@ -257,6 +270,8 @@ class Domain(Result):
         return hash(self.level)
 
     def _repr_svg_(self) -> str | None:
+        from btquotient.pictures import export
+
         return export.inline_svg(self._domain)
 
     def __repr__(self) -> str:

@@ -1,9 +1,11 @@
 """The command ``btq``: parsing and printing only."""
 
+import gc
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 
 from btquotient.cli.arguments import parse
@@ -24,31 +26,45 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     Given arguments, it runs in this process and touches no signal. Without, it is the program.
     """
+    loading = _without_collecting if arguments is None else nullcontext
+
+    def run(options: Namespace, to_line: End | None) -> int:
+        command = COMMANDS[options.command]
+        with reporting(to_line, command.activity):
+            with loading():
+                module = import_module(f"btquotient.cli.{command.module}")
+            getattr(module, options.command)(options)
+        sys.stdout.flush()
+        return 0
 
     def start() -> int:
-        options = parse(sys.argv[1:] if arguments is None else arguments)
+        with loading():
+            options = parse(sys.argv[1:] if arguments is None else arguments)
         if isinstance(options, str):
             print(options, end="", flush=True)
             return 0
         if os.environ.get("BTQ_DEBUG"):
-            return _run(options, None)
+            return run(options, None)
         owns_streams = (sys.stdout, sys.stderr) == (sys.__stdout__, sys.__stderr__)
         is_program = arguments is None and owns_streams and None not in (sys.stdout, sys.stderr)
         if is_program and options.command not in _DELEGATING:
-            return supervised(lambda to_line: _status_of(lambda: _run(options, to_line)))
+            return supervised(lambda to_line: _status_of(lambda: run(options, to_line)))
         to_line, to_work = connection()
         with drawing(to_work):
-            return _run(options, to_line)
+            return run(options, to_line)
 
     return _status_of(start)
 
 
-def _run(options: Namespace, to_line: End | None) -> int:
-    command = COMMANDS[options.command]
-    with reporting(to_line, command.activity):
-        getattr(import_module(f"btquotient.cli.{command.module}"), options.command)(options)
-    sys.stdout.flush()
-    return 0
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """What is loaded stays to the end. To search it for garbage costs a tenth of a small job."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _status_of(action: Callable[[], int]) -> int:

@@ -1,7 +1,7 @@
 """From words to options. Only a command that is named gets its flags, so that we start quickly."""
 
 from argparse import Namespace
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from btquotient import __version__
 from btquotient.cli.catalogue import COMMANDS, FIRST_EXAMPLES
@@ -11,7 +11,8 @@ from btquotient.errors import BadInput
 
 def parse(words: Sequence[str]) -> Namespace | str:
     """The options, with the name of their ``command``; or the page of help that was asked for."""
-    top, pages = parsers(words)
+    runs_a_command = bool(words) and words[0] in COMMANDS
+    top, pages = parsers(words, listed=words[:1] if runs_a_command else COMMANDS)
 
     def page_of(name: str) -> Parser:
         if name not in pages:
@@ -31,8 +32,10 @@ def parse(words: Sequence[str]) -> Namespace | str:
     return (top if options.topic is None else page_of(options.topic)).format_help()
 
 
-def parsers(named: Collection[str] = COMMANDS) -> tuple[Parser, dict[str, Parser]]:
-    """The parser of ``btq``, and that of each command. Those not ``named`` have no flags."""
+def parsers(
+    named: Collection[str] = COMMANDS, listed: Iterable[str] = COMMANDS
+) -> tuple[Parser, dict[str, Parser]]:
+    """The parser of ``btq``, and of each command ``listed``. Only those ``named`` get flags."""
     top = Parser(
         prog="btq",
         description="Quotients of the Bruhat-Tits tree, and what they compute.",
@@ -44,8 +47,8 @@ def parsers(named: Collection[str] = COMMANDS) -> tuple[Parser, dict[str, Parser
     def page(name: str, summary: str, examples: Sequence[str]) -> Parser:
         return commands.add_parser(name, help=summary, description=summary, examples=examples)
 
-    for name, command in COMMANDS.items():
-        sub = page(name, command.summary, command.examples)
+    for name in listed:
+        sub = page(name, COMMANDS[name].summary, COMMANDS[name].examples)
         if name in named:
             from btquotient.cli.flags import add_flags
 

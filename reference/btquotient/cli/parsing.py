@@ -3,6 +3,7 @@
 import argparse
 import re
 from collections.abc import Collection, Sequence
+from functools import partial
 from itertools import takewhile
 from typing import Any, NoReturn
 
@@ -14,11 +15,16 @@ class Parser(argparse.ArgumentParser):
         heading = "examples:" if len(examples) > 1 else "example:"
         super().__init__(
             epilog="\n  $ ".join([heading, *examples]),
-            formatter_class=argparse.RawDescriptionHelpFormatter,
+            # argparse makes one for every flag, and with no width it would import shutil for it.
+            formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=80),
             **options,
         )
         # What is a value and not a flag. By itself argparse allows -3, but not -3/2 or -w.
         self._negative_number_matcher = re.compile(r"-[\d(ijkw]")
+
+    def format_help(self) -> str:
+        self.formatter_class = argparse.RawDescriptionHelpFormatter  # as wide as the terminal
+        return super().format_help()
 
     def error(self, message: str) -> NoReturn:
         raise BadInput(f"{message} (see '{self.prog} --help')")
