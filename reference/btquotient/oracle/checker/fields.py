@@ -74,7 +74,11 @@ class Field:
         return int(number.p)
 
     def integers(self, length: int | None = None) -> tuple[int, ...]:
-        return tuple([item.integer() for item in self.items(length)])
+        """A list of integers. Plain ones are read with no field made for each."""
+        items, values = self.items(length), self.value
+        if isinstance(values, list) and set(map(type, values)) == {int}:
+            return tuple(values)
+        return tuple([item.integer() for item in items])
 
     def rational(self) -> fmpq:
         """Of any length, as the entries of a basis are in high weight."""
