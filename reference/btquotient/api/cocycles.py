@@ -42,8 +42,10 @@ from btquotient.cocycles.elliptic import EllipticCurve, eigenform_of_curve, mini
 from btquotient.cocycles.hecke import HeckeAlgebra
 from btquotient.cocycles.space import cocycle_space
 from btquotient.errors import BadInput, BtqError
+from btquotient.fast.brandt import brandt_polynomial
 from btquotient.fast.cocycles import padic_cocycles
 from btquotient.fast.hecke import graph_polynomial, hecke_polynomial
+from btquotient.fast.newforms import newform_of_curve, newform_with
 from btquotient.inputs.containers import as_list, as_pairs
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import (
@@ -88,8 +90,12 @@ class Cocycles(Result):
 
     @cached_property
     def _orbits(self) -> list[HeckeOrbit]:
+        return hecke_orbits(self._hecke_to_split)
+
+    @property
+    def _hecke_to_split(self) -> HeckeAlgebra:
         self._limits.require("eigenform_dimension", self.dimension)
-        return hecke_orbits(self._hecke)
+        return self._hecke
 
     @cached_property
     def basis(self) -> tuple[Cocycle, ...]:
@@ -167,10 +173,12 @@ class Cocycles(Result):
         m = hecke_index(m, self._limits)
         if self._exact:
             return integer_coefficients(characteristic_polynomial(self._hecke.operator(m)))
-        has_cycles = self.weight == 2 and self._character.is_trivial
-        if has_cycles and is_prime(m) and Level(*self.domain.level).conductor % m:
+        is_good_prime = is_prime(m) and Level(*self.domain.level).conductor % m != 0
+        if not (is_good_prime and self._character.is_trivial):
+            return integer_coefficients(hecke_polynomial(self._hecke, m))
+        if self.weight == 2:
             return integer_coefficients(graph_polynomial(self.domain._domain, m))
-        return integer_coefficients(hecke_polynomial(self._hecke, m))
+        return integer_coefficients(brandt_polynomial(self.domain._domain, self.weight, m))
 
     def atkin_lehner(self, m: IntegerLike, *, on_curve: bool = False) -> Rows:
         """The rows of `involution`."""
@@ -192,7 +200,8 @@ class Cocycles(Result):
             a = as_rational(f"the eigenvalue a_{ell}", unless_plain_float(value))
             if table.setdefault(ell, a) != a:
                 raise BadInput(f"the eigenvalue a_{ell} is given twice, with two values")
-        return Eigenform(self, rational_eigenform(self._orbits, table, if_none))
+        alone = None if self._exact else newform_with(self._hecke_to_split, table)
+        return Eigenform(self, alone or rational_eigenform(self._orbits, table, if_none))
 
     def eigenform_of_curve(self, coefficients: CurveLike) -> Eigenform:
         """The eigenform of an elliptic curve over Q, in any model. Raises BadInput if none.
@@ -200,7 +209,9 @@ class Cocycles(Result):
         Give [a1, a2, a3, a4, a6] or [a4, a6], or a curve of Sage's or PARI's.
         """
         minimal, conductor = self._minimal_model(to_curve(coefficients))
-        return Eigenform(self, eigenform_of_curve(self._orbits, minimal, conductor))
+        if self._exact or conductor != Level(*self.domain.level).conductor:
+            return Eigenform(self, eigenform_of_curve(self._orbits, minimal, conductor))
+        return Eigenform(self, newform_of_curve(self._hecke_to_split, minimal))
 
     def _minimal_model(self, curve: EllipticCurve) -> tuple[list[int], int]:
         """With the conductor. Raises BadInput unless the curve's form is in this space."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -9,10 +10,11 @@ from btquotient.api.conversions import Rows
 from btquotient.api.limits import Limits, limited_integer
 from btquotient.api.results import Result
 from btquotient.api.single_cocycle import Cocycle, cocycles_of
-from btquotient.arithmetic.integers import primes, primes_below
+from btquotient.arithmetic.integers import is_prime, primes, primes_below
 from btquotient.arithmetic.notation import brief, polynomial_text
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.cocycles.eigenforms import HeckeOrbit
+from btquotient.fast.newforms import HIGH_WEIGHT, eigenvalue_by_one_entry
 from btquotient.inputs.numbers import IntegerLike, as_integer
 from btquotient.interchange.system import System
 
@@ -29,11 +31,12 @@ class Eigenform(Result):
 
     space: "Cocycles"
     _orbit: HeckeOrbit
+    """It may have been found alone, with a scale and a θ of its own. What is shown is `_listed`."""
 
     @property
     def field(self) -> tuple[int, ...]:
         """The minimal polynomial, constant first, of a generator θ of the Hecke field."""
-        return self._orbit.field
+        return self._listed.field
 
     @property
     def degree(self) -> int:
@@ -61,16 +64,20 @@ class Eigenform(Result):
     @property
     def basis(self) -> Rows:
         """The coordinates of cocycles that span its part of the space, one in each row."""
-        return fraction_rows(self._orbit.subspace.basis.transpose())
+        return fraction_rows(self._listed.subspace.basis.transpose())
 
     @property
     def cocycles(self) -> tuple[Cocycle, ...]:
         """The cocycles that have those coordinates."""
-        return cocycles_of(self.space, self._orbit.subspace.basis)
+        return cocycles_of(self.space, self._listed.subspace.basis)
 
     def eigenvalue(self, m: IntegerLike) -> int | tuple[Fraction, ...]:
         """a_m: an integer if the form is rational, else its coefficients as a polynomial in θ."""
-        return self._number(self._orbit.eigenvalue(hecke_index(m, self.space._limits)))
+        m, space = hecke_index(m, self.space._limits), self.space
+        is_line = self._orbit.subspace.dimension == 1 and space.character == 1
+        if is_line and space.weight >= HIGH_WEIGHT and is_prime(m) and not space._exact:
+            return eigenvalue_by_one_entry(self._orbit, m)
+        return self._number(self._orbit.eigenvalue(m))
 
     def character_value(self, d: IntegerLike) -> int | tuple[Fraction, ...]:
         """χ(d), for d prime to N⁺, in the same field and the same form as `eigenvalue`."""
@@ -86,9 +93,17 @@ class Eigenform(Result):
             ell: polynomial_text(self._orbit.eigenvalue(ell), generator, latex) for ell in first
         }
 
-    @property
+    @cached_property
     def _index(self) -> int:
-        return self.space._orbits.index(self._orbit)
+        """Its place among all the forms of the space."""
+        orbits, ours = self.space._orbits, self._orbit
+        if ours in orbits:
+            return orbits.index(ours)
+        return next(i for i, orbit in enumerate(orbits) if orbit.subspace.contains(ours.subspace))
+
+    @property
+    def _listed(self) -> HeckeOrbit:
+        return self.space._orbits[self._index]
 
     @property
     def _key(self) -> tuple[object, ...]:

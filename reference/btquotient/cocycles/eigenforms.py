@@ -61,7 +61,7 @@ class HeckeOrbit(HoldsMatrices):
         """The level of the newform. If q^r is missing from it, U_q has degree r + 1 over θ."""
         level = self.hecke.level.conductor
         for q, e in factor(self.hecke.level.n_plus).items() if self.multiplicity > 1 else ():
-            u = self.subspace.restrict(self.hecke.operator(q))
+            u = self.hecke.restricted(q, self.subspace)
             monomials = [self.theta**i * u**j for i in range(self.degree) for j in range(e + 1)]
             level //= q ** (fmpq_mat([m.entries() for m in monomials]).rank() // self.degree - 1)
         return level
@@ -70,27 +70,27 @@ class HeckeOrbit(HoldsMatrices):
         """a_ℓ as a polynomial in θ, constant first. Raises BadInput if T_ℓ is not one."""
         if self.is_old_at(ell):
             raise BadInput(f"T_{ell} is not a scalar on these old forms")
-        return self._in_field(self.hecke.operator(ell))
+        return self._in_field(self.hecke.restricted(ell, self.subspace))
 
     def character_value(self, d: int) -> tuple[Fraction, ...]:
         """χ(d) as a polynomial in θ, constant first. Raises BadInput unless d is prime to N⁺."""
-        return self._in_field(self.hecke.diamond(d))
+        return self._in_field(self.subspace.restrict(self.hecke.diamond(d)))
 
     @cached_property
     def atkin_lehner_signs(self) -> dict[int, int]:
         """The classical sign of each involution W_q, at the prime powers where the form is new."""
         involutions = filter(self.hecke.is_involution, prime_powers(self.hecke.level.conductor))
         new = [q for q in involutions if self.level % q == 0]
-        return {q: int(self.subspace.restrict(self.hecke.atkin_lehner(q))[0, 0].p) for q in new}
+        return {q: int(self.hecke.restricted_involution(q, self.subspace)[0, 0].p) for q in new}
 
     def is_old_at(self, m: int) -> bool:
         """Whether the forms are old at some prime of m."""
         return gcd(m, self.hecke.level.conductor // self.level) > 1
 
     def _in_field(self, operator: fmpq_mat) -> tuple[Fraction, ...]:
-        """The polynomial in θ that an operator is on these forms, if it is one."""
+        """The polynomial in θ that an operator on these forms is, if it is one."""
         krylov, rows = self._cyclic_basis
-        image_of_first = self.subspace.restrict(operator) * self._first
+        image_of_first = operator * self._first
         return tuple(map(to_fraction, krylov.solve(select_rows(image_of_first, rows)).entries()))
 
     @property
@@ -114,17 +114,18 @@ def hecke_orbits(hecke: HeckeAlgebra) -> list[HeckeOrbit]:
     involutions = hecke.involutions(factor(level.discriminant))
     blocks = list(sign_spaces(space.dimension, involutions).values())
     systems = twisted_eigensystem_count(level, space.weight, space.character)
-    for theta in _candidates(hecke):
-        restricted = [block.restrict(theta) for block in blocks]
+    for theta in _candidates(level.conductor):
+        restricted = [_combination(hecke, theta, block) for block in blocks]
         factors = [matrix.charpoly().factor()[1] for matrix in restricted]
         if sum(f.degree() for found in factors for f, _ in found) == systems:
             break
     orbits = []
     for block, matrix, found in zip(blocks, restricted, factors, strict=True):
         for f, _ in found:
-            part = block.part(*_primary_part(matrix, f, [g for g, _ in found if g != f]))
+            basis, pivots = _primary_part(matrix, f, [g for g, _ in found if g != f])
+            on_part = select_rows(matrix, pivots) * basis
             field = tuple(int(c.p) for c in (f / f.leading_coefficient()).coeffs())
-            orbits.append(HeckeOrbit(hecke, part, part.restrict(theta), field))
+            orbits.append(HeckeOrbit(hecke, block.part(basis, pivots), on_part, field))
     return sorted(orbits, key=_sort_key)
 
 
@@ -150,12 +151,16 @@ def rational_eigenform(
     return matches[0]
 
 
-def _candidates(hecke: HeckeAlgebra) -> Iterator[fmpq_mat]:
+def _candidates(conductor: int) -> Iterator[dict[int, int]]:
     """T_ℓ for the first good prime, then ever longer combinations, which end up generic."""
     for length in count(1):
-        first, *others = islice(primes(hecke.level.conductor), length)
-        terms = (hecke.operator(ell) * length**i for i, ell in enumerate(others, start=1))
-        yield sum(terms, hecke.operator(first))
+        yield {ell: length**i for i, ell in enumerate(islice(primes(conductor), length))}
+
+
+def _combination(hecke: HeckeAlgebra, weights: Mapping[int, int], block: Subspace) -> fmpq_mat:
+    """Σ weight·T_ℓ on a block."""
+    first, *others = (hecke.restricted(ell, block) * weight for ell, weight in weights.items())
+    return sum(others, first)
 
 
 def _primary_part(
@@ -172,6 +177,6 @@ def _primary_part(
 
 def _sort_key(orbit: HeckeOrbit) -> tuple[int, int, list[Fraction], tuple[int, ...]]:
     hecke = orbit.hecke
-    operators = map(hecke.operator, islice(primes(hecke.level.conductor), 3))
-    traces = [to_fraction(trace(orbit.subspace.restrict(t))) for t in operators]
+    first = islice(primes(hecke.level.conductor), 3)
+    traces = [to_fraction(trace(hecke.restricted(ell, orbit.subspace))) for ell in first]
     return orbit.level, orbit.degree, traces, orbit.field

@@ -14,6 +14,8 @@ from btquotient.cocycles.eigenforms import HeckeOrbit
 from btquotient.errors import BadInput, LimitExceeded, require
 
 COEFFICIENT_BITS = 10_000
+CONFIRMING_PRIMES = 3
+"""A curve and its form are compared at this many good primes, even if fewer single the form out."""
 _QUICK_TO_FACTOR = 2**128
 
 _MINIMAL_MODEL = """(c4, c6) ->
@@ -79,21 +81,23 @@ def minimal_model(curve: EllipticCurve, level: Level) -> tuple[list[int], int]:
     return coefficients, conductor
 
 
+def frobenius_trace(minimal: Sequence[int], ell: int) -> int:
+    """a_ℓ of a `minimal_model`. At a prime where a model is not minimal, PARI's may be wrong."""
+    from btquotient.arithmetic.pari import gp
+
+    return int(gp("(a, ell) -> ellap(ellinit(a), ell)", list(minimal), ell))
+
+
 def eigenform_of_curve(
     orbits: Sequence[HeckeOrbit], minimal: Sequence[int], conductor: int
 ) -> HeckeOrbit:
-    """The weight 2 orbit of a `minimal_model`. There is one, so we only rule out the others.
-
-    The model must be minimal: at a prime where it is not, PARI's a_ℓ may be wrong.
-    """
-    from btquotient.arithmetic.pari import gp
-
+    """The weight 2 orbit of a `minimal_model`. There is one, so we only rule out the others."""
     matches = [orbit for orbit in orbits if orbit.degree == 1 and orbit.level == conductor]
     require(bool(matches), "there is no rational eigenform for a curve that must have one")
     for tried, ell in enumerate(primes(matches[0].hecke.level.conductor)):
-        if tried >= 3 and len(matches) <= 1:
+        if tried >= CONFIRMING_PRIMES and len(matches) <= 1:
             break
-        trace = gp("(a, ell) -> ellap(ellinit(a), ell)", list(minimal), ell)
+        trace = frobenius_trace(minimal, ell)
         matches = [f for f in matches if f.eigenvalue(ell)[0] == trace]
     require(len(matches) == 1, "no eigenform matches a curve that must have one")
     return matches[0]

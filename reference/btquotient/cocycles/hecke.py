@@ -8,18 +8,19 @@ T_ℓ² = T_{ℓ²} + ⟨ℓ⟩ℓ^(k-1) and W_m² = ⟨m⟩, where the diamond 
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import product
 from math import gcd
 from operator import mul
 
 from flint import fmpq_mat
 
-from btquotient.arithmetic.integers import factor, prime_powers
+from btquotient.arithmetic.integers import factor, is_prime, prime_powers
 from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import identity, select_rows
-from btquotient.cocycles.space import CocycleSpace, Term, block_matrix
+from btquotient.cocycles.space import CocycleSpace, Term
+from btquotient.cocycles.subspaces import Subspace
 from btquotient.errors import BadInput, require_integer
 from btquotient.quaternions.ideals import hecke_ideals, two_sided_ideal
 from btquotient.quaternions.order import Element
@@ -35,14 +36,39 @@ def translation_term(domain: FundamentalDomain, alpha: Element, orbit: int) -> T
     return image, sign, group.product(alpha, group.inverse(gamma))
 
 
+class TranslationSum(HoldsMatrices):
+    """The operator c ↦ scalar·Σ α·c.
+
+    A coordinate is read on one edge. So a row of the matrix costs one edge, which is visited when
+    that row is first asked for; and a small subspace needs few rows.
+    """
+
+    def __init__(self, space: CocycleSpace, elements: Sequence[Element], scalar: int = 1) -> None:
+        self.space, self.elements, self.scalar = space, elements, scalar
+        self._on_edge: dict[int, fmpq_mat] = {}
+
+    def rows(self, indices: Sequence[int]) -> fmpq_mat:
+        """Those rows of the matrix."""
+        entries = [x for index in indices for x in self._row(index).entries()]
+        return fmpq_mat(len(indices), self.space.dimension, entries)
+
+    @cached_property
+    def matrix(self) -> fmpq_mat:
+        return self.rows(range(self.space.dimension))
+
+    def _row(self, index: int) -> fmpq_mat:
+        space, pivot = self.space, self.space.pivots[index]
+        orbit, entry = divmod(pivot, space.coefficients.dimension)
+        if orbit not in self._on_edge:
+            terms = (translation_term(space.domain, alpha, orbit) for alpha in self.elements)
+            self._on_edge[orbit] = space.sum_of(terms)
+        scale = self.scalar / space.basis[pivot, index]
+        return select_rows(self._on_edge[orbit], [entry]) * scale
+
+
 def translation_sum(space: CocycleSpace, elements: Sequence[Element]) -> fmpq_mat:
-    """The matrix of c ↦ Σ α·c. Only the edges that carry coordinates are visited."""
-    domain, size = space.domain, space.coefficients.dimension
-    needed = {orbit: k for k, orbit in enumerate(sorted({row // size for row in space.pivots}))}
-    sums = [[translation_term(domain, alpha, orbit) for alpha in elements] for orbit in needed]
-    rows = [needed[row // size] * size + row % size for row in space.pivots]
-    to_pivots = select_rows(block_matrix(domain, space.coefficients, sums), rows)
-    return space.coordinates(to_pivots * space.basis)
+    """The matrix of c ↦ Σ α·c."""
+    return TranslationSum(space, elements).matrix
 
 
 def coset_representatives(domain: FundamentalDomain, ell: int) -> list[Element]:
@@ -73,13 +99,27 @@ class HeckeAlgebra(HoldsMatrices):
     def __init__(self, space: CocycleSpace) -> None:
         self.space = space
         self.level = space.domain.group.level
-        self._at_prime: dict[int, fmpq_mat] = {}
-        self._pull_backs: dict[int, fmpq_mat] = {}
+        self._at_primes: dict[int, TranslationSum] = {}
+        self._pull_backs: dict[int, TranslationSum] = {}
 
     def operator(self, m: int) -> fmpq_mat:
         """T_m for any m ≥ 1. At the primes of the level it is made of the U_q."""
         require_integer("the index of a Hecke operator", m, least=1)
         return self._product([self._at_prime_power(ell, e) for ell, e in factor(m).items()])
+
+    def restricted(self, m: int, subspace: Subspace) -> fmpq_mat:
+        """T_m on a subspace that it preserves. At a prime, the rest of T_m is not computed."""
+        if is_prime(m):
+            return self._at_prime(m).rows(subspace.pivots) * subspace.basis
+        return subspace.restrict(self.operator(m))
+
+    def restricted_involution(self, q: int, subspace: Subspace) -> fmpq_mat:
+        """The classical W_q on a subspace that it preserves, for a prime power q."""
+        return self._classical(q, self._normalizing(q).rows(subspace.pivots) * subspace.basis)
+
+    def cosets(self, ell: int) -> Sequence[Element]:
+        """The `coset_representatives` of a prime."""
+        return self._at_prime(ell).elements
 
     def diamond(self, d: int) -> fmpq_mat:
         """⟨d⟩, the multiplication by χ(d). Raises BadInput unless d is prime to N⁺."""
@@ -127,11 +167,12 @@ class HeckeAlgebra(HoldsMatrices):
             yield self._root_of_unity(-k) * w if k else w
 
     def _pull_back(self, m: int) -> fmpq_mat:
-        for q in prime_powers(m):
-            if q not in self._pull_backs:
-                w = normalizer(self.space.domain, q)
-                self._pull_backs[q] = translation_sum(self.space, [w])
-        return self._product([self._pull_backs[q] for q in prime_powers(m)])
+        return self._product([self._normalizing(q).matrix for q in prime_powers(m)])
+
+    def _normalizing(self, q: int) -> TranslationSum:
+        if q not in self._pull_backs:
+            self._pull_backs[q] = TranslationSum(self.space, [normalizer(self.space.domain, q)])
+        return self._pull_backs[q]
 
     def _classical(self, m: int, pull_back: fmpq_mat) -> fmpq_mat:
         return -pull_back if len(factor(gcd(m, self.level.discriminant))) % 2 else pull_back
@@ -145,12 +186,14 @@ class HeckeAlgebra(HoldsMatrices):
             matrix[start + i, start + j] = block[i, j]
         return matrix
 
+    def _at_prime(self, ell: int) -> TranslationSum:
+        if ell not in self._at_primes:
+            cosets = coset_representatives(self.space.domain, ell)
+            self._at_primes[ell] = TranslationSum(self.space, cosets, ell ** (self.space.n // 2))
+        return self._at_primes[ell]
+
     def _at_prime_power(self, ell: int, exponent: int) -> fmpq_mat:
-        space = self.space
-        if ell not in self._at_prime:
-            total = translation_sum(space, coset_representatives(space.domain, ell))
-            self._at_prime[ell] = total * ell ** (space.n // 2)
-        operator = self._at_prime[ell]
+        space, operator = self.space, self._at_prime(ell).matrix
         if exponent == 1 or self.level.conductor % ell == 0:
             return operator**exponent
         scalar = self.diamond(ell) * ell ** (space.weight - 1)

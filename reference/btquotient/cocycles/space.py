@@ -68,6 +68,13 @@ class CocycleSpace(HoldsMatrices):
         back = self.coefficients.action(self.domain.group.inverse(gamma))
         return back * self._blocks[orbit] * sign
 
+    def sum_of(self, terms: Iterable[Term]) -> fmpq_mat:
+        """The values of a sum of terms on the basis, in columns."""
+        total = fmpq_mat(self.coefficients.dimension, self.dimension)
+        for orbit, action in collected(self.coefficients, terms).items():
+            total += action * self._blocks[orbit]
+        return total
+
     def coordinates(self, pivot_rows: fmpq_mat) -> fmpq_mat:
         """The coordinates of cocycles, from their entries at the rows ``pivots``."""
         return diagonal([1 / self.basis[row, j] for j, row in enumerate(self.pivots)]) * pivot_rows
@@ -93,6 +100,15 @@ def relations(domain: FundamentalDomain) -> list[list[Term]]:
     return fixed + harmonic
 
 
+def collected(coefficients: Coefficients, terms: Iterable[Term]) -> dict[int, fmpq_mat]:
+    """For each orbit that occurs in a sum, the matrix that is applied to the value there."""
+    actions: dict[int, fmpq_mat] = {}
+    for orbit, sign, x in terms:
+        action = coefficients.action(x) * sign
+        actions[orbit] = actions[orbit] + action if orbit in actions else action
+    return actions
+
+
 def block_matrix(
     domain: FundamentalDomain, coefficients: Coefficients, sums: Sequence[Iterable[Term]]
 ) -> fmpq_mat:
@@ -100,11 +116,10 @@ def block_matrix(
     size = coefficients.dimension
     matrix = fmpq_mat(len(sums) * size, len(domain.edges) * size)
     for row, terms in enumerate(sums):
-        for orbit, sign, x in terms:
-            block = coefficients.action(x)
+        for orbit, block in collected(coefficients, terms).items():
             for i in range(size):
                 for j in range(size):
-                    matrix[row * size + i, orbit * size + j] += sign * block[i, j]
+                    matrix[row * size + i, orbit * size + j] = block[i, j]
     return matrix
 
 

@@ -24,6 +24,9 @@ class Subspace(HoldsMatrices):
     def dimension(self) -> int:
         return len(self.pivots)
 
+    def contains(self, other: "Subspace") -> bool:
+        return self.basis * select_rows(other.basis, self.pivots) == other.basis
+
     def restrict(self, operator: fmpq_mat) -> fmpq_mat:
         """The matrix on this subspace of an operator that preserves it."""
         return select_rows(operator, self.pivots) * self.basis

@@ -35,9 +35,7 @@ def sign(character: Character, w: int) -> int:
 
 def expected_count(hecke: HeckeAlgebra, blocks: Sequence[Block], ell: int, w: int) -> int:
     """The points over F_ℓ of the quadratic twist of the curve by w."""
-    traces = (
-        sign(b.character, w) * trace(b.subspace.restrict(hecke.operator(ell))) for b in blocks
-    )
+    traces = (sign(b.character, w) * trace(hecke.restricted(ell, b.subspace)) for b in blocks)
     return ell + 1 - int(sum(traces, fmpq(0)).p)
 
 

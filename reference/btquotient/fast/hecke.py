@@ -4,21 +4,18 @@ The cost grows like the fourth power of the dimension, so splitting by two invol
 factor of 64. In weight 2 no basis is needed at all: the cocycles are the functions on edges
 modulo the differences of functions on vertices, and on those two spaces T_ℓ is sparse and each
 involution is a signed permutation.
-
-With a character, an operator is a smaller matrix over Q(χ). Modulo a prime that splits completely
-in that field, it falls into one block for each conjugate of χ.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import count, product
-from math import gcd, isqrt
+from itertools import product
+from math import gcd
 
-from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_mat, nmod_poly
+from flint import fmpq_poly, fmpz_mat, fmpz_poly
 
-from btquotient.arithmetic.characters import Character
-from btquotient.arithmetic.integers import divisors, is_prime, prime_powers, roots_modulo
+from btquotient.arithmetic.integers import prime_powers
 from btquotient.cocycles.hecke import HeckeAlgebra, coset_representatives, normalizer
 from btquotient.cocycles.subspaces import sign_spaces
+from btquotient.fast.charpoly import deligne_bound, integral_charpoly
 from btquotient.quaternions.order import Element
 from btquotient.quotient.domain import FundamentalDomain
 
@@ -28,53 +25,13 @@ SignedMap = list[tuple[int, int]]
 
 def hecke_polynomial(hecke: HeckeAlgebra, m: int) -> fmpq_poly:
     """det(x - T_m), on the eigenspaces of the involutions that commute with T_m."""
-    level, operator = hecke.level, hecke.operator(m)
+    level, space = hecke.level, hecke.space
     commuting = [q for q in prime_powers(level.conductor) if gcd(q, m, level.n_plus) == 1]
-    deligne = len(divisors(m)) * (isqrt(m ** (hecke.space.weight - 1)) + 1)
+    bound = deligne_bound(m, space.weight)
     polynomial = fmpq_poly([1])
-    for block in sign_spaces(hecke.space.dimension, hecke.involutions(commuting)).values():
-        polynomial *= _integral_charpoly(block.restrict(operator), hecke.space.character, deligne)
+    for block in sign_spaces(space.dimension, hecke.involutions(commuting)).values():
+        polynomial *= integral_charpoly(hecke.restricted(m, block), bound, space.character)
     return polynomial
-
-
-def _integral_charpoly(matrix: fmpq_mat, character: Character, bound: int) -> fmpz_poly:
-    """For a matrix whose eigenvalues are algebraic integers within a bound, by Chinese remainders.
-
-    A general method would take as many primes as the huge denominators of the entries suggest.
-    """
-    numerators, denominator = matrix.numer_denom()
-    parts, order = _over_the_character_field(numerators, character.degree), character.order
-    candidates = count(2**62 // order * order + 1, order)
-    coefficients, modulus = [0] * (matrix.nrows() + 1), 1
-    for q in (q for q in candidates if is_prime(q) and denominator % q):
-        reduced = [nmod_mat(part, q) * pow(int(denominator), -1, q) for part in parts]
-        local = _norm_of_charpoly(reduced, order, q).coeffs()
-        inverse = pow(modulus, -1, q)
-        pairs = zip(coefficients, local, strict=True)
-        coefficients = [c + modulus * ((int(r) - c) * inverse % q) for c, r in pairs]
-        modulus *= q
-        if modulus > 2 * (1 + bound) ** matrix.nrows():
-            break
-    return fmpz_poly([c - modulus * (2 * c > modulus) for c in coefficients])
-
-
-def _over_the_character_field(matrix: fmpz_mat, degree: int) -> list[fmpz_mat]:
-    """The A_i for which an operator is Σ ζ^i·A_i, in the basis of the first vectors of the runs."""
-    if degree == 1:
-        return [matrix]
-    columns = [row[::degree] for row in matrix.tolist()]
-    return [fmpz_mat(columns[i::degree]) for i in range(degree)]
-
-
-def _norm_of_charpoly(parts: Sequence[nmod_mat], order: int, q: int) -> nmod_poly:
-    """The product of det(x - Σ ζ^i·A_i) over the ζ of that order in F_q."""
-    norm = nmod_poly([1], q)
-    for zeta in roots_modulo(list(map(int, fmpz_poly.cyclotomic(order).coeffs())), q):
-        matrix = parts[-1]
-        for part in reversed(parts[:-1]):
-            matrix = matrix * zeta + part
-        norm *= matrix.charpoly()
-    return norm
 
 
 def graph_polynomial(domain: FundamentalDomain, ell: int) -> fmpq_poly:
