@@ -111,51 +111,11 @@ def sage():
     )
 
 
-def lifting_against_checking(rows):
-    cells = [
-        [tuple(row["level"]), row["weight"], row["digits"], row["forms"]]
-        + [f"{row[key]:.3g}" for key in ("lift", "write", "check")]
-        + [f"{row['lift'] / row['check']:.1f}"]
-        for row in rows
-    ]
-    header = ["Level", "Weight", "Digits", "Forms", "Lift", "Write", "Check", "Lift / check"]
-    faster = sum(row["check"] < row["lift"] for row in rows)
-    verdict = f"Checking is faster than the lift alone in {faster} of these {len(rows)} cases."
-    return f"{table(header, cells)}\n{verdict}\n"
-
-
-def benchmarks():
-    measured = json.loads((DATA / "benchmarks.json").read_text())
-    yield "machine", measured["machine"]
-    yield "certificates", lifting_against_checking(measured["certificates"])
-    for name, rows in measured["tables"].items():
-        beside = any("sage_seconds" in row for row in rows)
-        cells = [
-            [f"`{row['task']}`", f"{row['seconds']:.3g}", row["megabytes"] or ""]
-            + (
-                [
-                    f"{row['sage_seconds']:.4g}",
-                    row["sage_megabytes"],
-                    f"{row['sage_seconds'] / row['seconds']:.0f}",
-                ]
-                if "sage_seconds" in row
-                else [""] * 3 * beside
-            )
-            for row in rows
-        ]
-        yield (
-            name,
-            table(
-                ["Task", "Seconds", "MB"] + ["Sage, seconds", "Sage, MB", "Ratio"] * beside, cells
-            ),
-        )
-
-
 def prepare(app):
     OUT.mkdir(exist_ok=True)
     figures()
     texts = {"commands": commands(), "curves": curves(), "sage": sage()}
-    for name, text in (texts | {f"benchmark-{name}": text for name, text in benchmarks()}).items():
+    for name, text in texts.items():
         (OUT / f"{name}.md").write_text(text)
 
 
