@@ -7,7 +7,7 @@ evidence that had no part in any of those.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, product
+from itertools import chain, islice, product
 from math import log2
 
 from btquotient.analytic.cm import Embedding
@@ -51,10 +51,10 @@ def lifting_cost(level: Level) -> float:
 def find_equations(forms: RigidForms, hecke: HeckeAlgebra, most_digits: int) -> Equations:
     """Raises Undecided, with the reason, rather than return a model that the evidence fails."""
     level, blocks = hecke.level, hecke_blocks(hecke)
-    schedule = list(_precisions(level.p, most_digits))
-    base = _base_point(forms, blocks, schedule[0])
-    for digits in schedule:
-        if twisted := _twisted_curve(Frame(forms, blocks, base, digits), blocks):
+    first, *finer = precision_schedule(level.p, most_digits)
+    base, coarsest = _base_point(forms, blocks, first)
+    for frame in chain([coarsest], (Frame(forms, blocks, base, digits) for digits in finer)):
+        if twisted := _twisted_curve(frame, blocks):
             break
     else:
         raise Undecided(f"{most_digits} digits did not determine the equations; raise --max-digits")
@@ -74,10 +74,14 @@ def find_equations(forms: RigidForms, hecke: HeckeAlgebra, most_digits: int) -> 
     forms.progress("checking the model", 2, 3)
     bad = model.bad_primes(list(factor(level.conductor)))
     counts = _checked_counts(model, hecke, blocks, {*bad, *used})
-    return Equations(model, bad, digits, base.discriminant, used, counts)
+    return Equations(model, bad, frame.digits, base.discriminant, used, counts)
 
 
-def _precisions(p: int, most: int) -> Iterator[int]:
+def precision_schedule(p: int, most: int) -> Iterator[int]:
+    """The digits to try in turn. No bound on the coefficients is known, so none is proved enough.
+
+    Each try has half as many again, so that the failures cost about as much as the last one.
+    """
     digits = int(_FIRST_BITS / log2(p)) + 1
     while digits < most:
         yield digits
@@ -85,13 +89,13 @@ def _precisions(p: int, most: int) -> Iterator[int]:
     yield most
 
 
-def _base_point(forms: RigidForms, blocks: Sequence[Block], digits: int) -> Embedding:
+def _base_point(forms: RigidForms, blocks: Sequence[Block], digits: int) -> tuple[Embedding, Frame]:
+    """The first that gives coordinates, with those coordinates."""
     for base in base_points(forms.space.domain):
         try:
-            Frame(forms, blocks, base, digits)
+            return base, Frame(forms, blocks, base, digits)
         except InsufficientPrecision:
             continue
-        return base
     raise Undecided(
         "no CM point is rational on the Atkin-Lehner quotient, fixed by no involution, "
         "and able to tell the forms apart"

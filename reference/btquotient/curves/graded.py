@@ -28,6 +28,15 @@ def monomials(count: int, degree: int) -> tuple[Monomial, ...]:
     )
 
 
+def times(m: Monomial, variable: int, power: int = 1) -> Monomial:
+    return (*m[:variable], m[variable] + power, *m[variable + 1 :])
+
+
+def last_variable(m: Monomial) -> int:
+    """The last one that divides a monomial of positive degree."""
+    return max(i for i, exponent in enumerate(m) if exponent)
+
+
 def terms(form: Form) -> dict[Monomial, int]:
     return {tuple(map(int, m)): int(c) for m, c in form.terms()}
 
@@ -88,6 +97,36 @@ def substitute(forms: Sequence[Form], change: fmpz_mat) -> list[Form]:
     """The forms after x ↦ change·x."""
     images = forms_of(change, change.ncols(), 1)
     return [form.compose(*images) for form in forms]
+
+
+def substitution_matrix(change: fmpz_mat, of_degree: int) -> fmpz_mat:
+    """Row i holds monomial i after x ↦ change·x. For a sparse change, this beats `substitute`."""
+    count = change.nrows()
+    linear = [[(j, c) for j, c in enumerate(row) if c] for row in rows(change)]
+    images: list[dict[int, int]] = [{0: 1}]
+    for d in range(of_degree):
+        raised, factors = _raising(count, d)
+        lower, images = images, []
+        for index, variable in factors:
+            image: dict[int, int] = {}
+            for k, a in lower[index].items():
+                for j, c in linear[variable]:
+                    image[raised[k][j]] = image.get(raised[k][j], 0) + a * c
+            images.append(image)
+    matrix = fmpz_mat(len(images), len(images))
+    for i, image in enumerate(images):
+        for j, c in image.items():
+            matrix[i, j] = c
+    return matrix
+
+
+@cache
+def _raising(count: int, of_degree: int) -> tuple[list[list[int]], list[tuple[int, int]]]:
+    """The index of each monomial times each variable; and for each product, one such pair."""
+    position = {m: i for i, m in enumerate(monomials(count, of_degree + 1))}
+    raised = [[position[times(m, v)] for v in range(count)] for m in monomials(count, of_degree)]
+    factors = {i: (k, v) for k, row in enumerate(raised) for v, i in enumerate(row)}
+    return raised, [factors[i] for i in range(len(position))]
 
 
 def small_generators(forms: Sequence[Form], count: int) -> list[Form]:

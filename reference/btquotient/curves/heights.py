@@ -7,19 +7,12 @@ about the result is established afterwards.
 
 from collections.abc import Sequence
 from itertools import permutations, product
+from math import prod
 
 from flint import fmpz_mat
 
-from btquotient.arithmetic.elimination import eliminate
 from btquotient.arithmetic.lattices import multiples
-from btquotient.curves.graded import (
-    Form,
-    coefficient_matrix,
-    degree,
-    forms_of,
-    ideal_in_degree,
-    substitute,
-)
+from btquotient.curves.graded import Form, degree, ideal_in_degree, substitute, substitution_matrix
 from btquotient.curves.sublattices import Move, Operators, conjugated, moves
 
 _MOST_STEPS = 60
@@ -33,42 +26,42 @@ def lowering_change(
     change = [fmpz_mat(multiples(1, size)) for size in sizes]
     for q in primes:
         change = _descend(equations, operators, change, q)
-    return _joined(change) * _shortening(_top_degree(equations, change), sizes)
+    top = max(map(degree, equations))
+    return _joined(change) * _shortening(_ideal(equations, change, top), top, sizes)
 
 
-def _top_degree(equations: Sequence[Form], change: Move) -> list[Form]:
-    """A basis of the ideal in the degree of its last generator, in the new variables."""
-    matrix, top = _joined(change), max(map(degree, equations))
-    count = matrix.nrows()
-    return forms_of(ideal_in_degree(substitute(equations, matrix), count, top), count, top)
+def _ideal(equations: Sequence[Form], change: Move, d: int) -> fmpz_mat:
+    """A basis of the ideal in a degree, in the new variables."""
+    matrix = _joined(change)
+    return ideal_in_degree(substitute(equations, matrix), matrix.nrows(), d)
 
 
 def _descend(equations: Sequence[Form], operators: Operators, start: Move, q: int) -> Move:
-    change = start
+    change, top = start, max(map(degree, equations))
     for _ in range(_MOST_STEPS):
-        forms, candidates = _top_degree(equations, change), moves(conjugated(operators, change), q)
-        move = next((move for move in candidates if _improves(forms, _joined(move), q)), None)
+        ideal, candidates = _ideal(equations, change, top), moves(conjugated(operators, change), q)
+        move = next((move for move in candidates if _improves(ideal, top, _joined(move))), None)
         if move is None:
             return change
         change = [(a * b).transpose().lll().transpose() for a, b in zip(change, move, strict=True)]
     return start  # the equations are unstable, so a lower height means nothing
 
 
-def _improves(forms: Sequence[Form], move: fmpz_mat, q: int) -> bool:
-    count, d = move.nrows(), degree(forms[0])
-    matrix = coefficient_matrix(substitute(forms, move), count, d)
-    gained = sum(pivot.valuation for pivot in eliminate(matrix, q, 2 * d + 1))
-    return bool(q ** (gained * count) > abs(move.det()) ** (d * len(forms)))
+def _improves(ideal: fmpz_mat, d: int, move: fmpz_mat) -> bool:
+    """Whether the moved equations have more than their share as the index in their saturation."""
+    hermite = (ideal * substitution_matrix(move, d)).transpose().hnf()
+    index = prod(hermite[i, i] for i in range(ideal.nrows()))
+    return bool(index ** move.nrows() > abs(move.det()) ** (d * ideal.nrows()))
 
 
-def _shortening(forms: Sequence[Form], sizes: Sequence[int]) -> fmpz_mat:
+def _shortening(ideal: fmpz_mat, d: int, sizes: Sequence[int]) -> fmpz_mat:
     """A unimodular change, by greedy steps x_i ↦ x_i ± x_j, each of which lowers the covolume."""
-    count, d = sum(sizes), degree(forms[0])
+    count = sum(sizes)
     block_of = [b for b, size in enumerate(sizes) for _ in range(size)]
     pairs = [(i, j) for i, j in permutations(range(count), 2) if block_of[i] == block_of[j]]
 
     def covolume(change: fmpz_mat) -> int:
-        matrix = coefficient_matrix(substitute(forms, change), count, d)
+        matrix = ideal * substitution_matrix(change, d)
         return int((matrix * matrix.transpose()).det())
 
     change = fmpz_mat(multiples(1, count))

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
-from math import gcd
 from random import Random
+
+from flint import fmpz
 
 from btquotient.arithmetic.integers import kronecker, prime_support
 from btquotient.arithmetic.lattices import reduced_span
@@ -47,14 +48,14 @@ class CanonicalModel:
     @cached_property
     def suspect_primes(self) -> list[int]:
         """Primes outside which the model is smooth. Raises Undecided unless it is smooth over Q."""
-        random, common, useful = Random(0), 0, 0
+        random, common, useful = Random(0), fmpz(0), 0
         for pencil in pencils(self.equations, self.genus, 0, _TRIES):
             if useful == 0 and not pencil.is_free():
                 break
             suspect = pencil.suspect_integer(random)
-            common, useful = gcd(common, suspect), useful + (suspect != 0)
+            common, useful = common.gcd(suspect), useful + (suspect != 0)
             if useful == 3:
-                return prime_support(common)
+                return prime_support(int(common))
         raise Undecided(
             f"the equations were not shown to define a smooth curve of genus {self.genus}"
         )

@@ -16,6 +16,21 @@ CONFIRMING_BITS = 24
 """The least information, in further digits, that confirms a relation."""
 
 
+def confirming_digits(digits: int, p: int) -> int:
+    """How many of the last digits are kept from LLL, so that they can confirm what it finds.
+
+    A false relation passes k of them once in p^k times, so they hold at least `CONFIRMING_BITS`.
+    And they are at least a fifth of all, so that the evidence grows with the relation's size.
+    """
+    bits_in_a_digit = p.bit_length() - 1  # rounded down
+    return max(digits // 5, -(-CONFIRMING_BITS // bits_in_a_digit))
+
+
+def precision_of_one(x: Ball) -> int:
+    """A precision for the exact 1 beside x at which it is x that limits the digits of the pair."""
+    return x.precision + abs(x.valuation)
+
+
 def integer_relations(samples: Sequence[Sequence[Ball]], fresh: int = FRESH_POINTS) -> list[Vector]:
     """Short integer vectors that are orthogonal to every row of samples.
 
@@ -24,7 +39,7 @@ def integer_relations(samples: Sequence[Sequence[Ball]], fresh: int = FRESH_POIN
     """
     scaled = [BallMatrix.of_balls([row]) for row in samples]
     p, digits = scaled[0].p, min(row.precision - row.exponent for row in scaled)
-    seen = digits - max(digits // 5, -(-CONFIRMING_BITS // (p.bit_length() - 1)))
+    seen = digits - confirming_digits(digits, p)
     if seen < 1:
         return []
     conditions = [rows(part)[0] for row in scaled for part in (row.real, row.imaginary)]
@@ -42,7 +57,7 @@ def integer_relations(samples: Sequence[Sequence[Ball]], fresh: int = FRESH_POIN
 
 def rational(x: Ball) -> Fraction:
     """The small rational number in a ball. Raises Undecided if none is confirmed."""
-    one = Ball.of(x.p, 1, precision=x.precision + abs(x.valuation))
+    one = Ball.of(x.p, 1, precision=precision_of_one(x))
     relations = integer_relations([[x, one]], fresh=0)
     if len(relations) != 1 or relations[0][0] == 0:
         raise Undecided("a p-adic invariant was not recognised as a small rational number")

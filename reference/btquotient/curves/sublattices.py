@@ -23,14 +23,21 @@ _LARGEST_PRIME_FOR_LINES = 50
 
 
 def moves(operators: Operators, q: int) -> Iterator[Move]:
-    """Single moves; then two in a row, for the valleys that no single move leads out of."""
+    """Single moves; then two in a row, for the valleys that no single move leads out of.
+
+    Many pairs of moves give one lattice. Only the first of them is offered.
+    """
     singles = _single_moves(operators, q)
     doubles = (
         [a * b for a, b in zip(first, second, strict=True)]
         for first in singles
         for second in _single_moves(conjugated(operators, first), q)
     )
-    return islice(chain(singles, doubles), _MOST_MOVES)
+    seen = set()
+    for move in islice(chain(singles, doubles), _MOST_MOVES):
+        if (lattices := tuple(tuple(rows(basis.transpose().hnf())) for basis in move)) not in seen:
+            seen.add(lattices)
+            yield move
 
 
 def conjugated(operators: Operators, move: Move) -> Operators:
