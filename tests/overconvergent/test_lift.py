@@ -10,7 +10,7 @@ import btquotient as btq
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.rational import select_rows
-from btquotient.cocycles.padic import chart_moments, moment_floor
+from btquotient.cocycles.padic import chart_moments, moment_floor, oriented_representatives
 from btquotient.cocycles.polynomials import action
 from btquotient.cocycles.rational_form import to_rational_form
 from btquotient.fast.lift import fast_lift
@@ -21,6 +21,10 @@ from btquotient.overconvergent.moments import filtration_level, specialize, tate
 from tests.support import cocycles, examples, forms, matrices, small_primes, spaces
 
 tiny = spaces(most_dimension=5, most_p=7, weights=(2, 4, 6))
+
+
+def on_domain(lift):
+    return [lift.at(b) for b in oriented_representatives(lift.space)]
 
 
 def monoid(p):
@@ -87,7 +91,9 @@ def test_the_lifts_agree_where_the_moments_have_denominators():
     space = cocycles((3, 5, 1))._hecke.space
     space = replace(space, basis=space.basis / 3**8)
     assert moment_floor(space) == -8
-    for exact, fast in zip(exact_lift(space, 14).scaled, fast_lift(space, 14).scaled, strict=True):
+    for exact, fast in zip(
+        exact_lift(space, 14).scaled, on_domain(fast_lift(space, 14)), strict=True
+    ):
         assert exact.rows() == fast.rows()
 
 
@@ -114,7 +120,7 @@ def test_the_exact_and_fast_lifts_agree_with_a_finer_one(pair, precision):
         fast_lift(space, precision),
         fast_lift(space, precision + 9),
     )
-    for a, b, c in zip(exact.scaled, fast.scaled, finer.scaled, strict=True):
+    for a, b, c in zip(exact.scaled, on_domain(fast), on_domain(finer), strict=True):
         assert a.rows() == b.rows() == c.top(fast.size).at_precision(precision).rows()
         assert all(x.valuation >= precision for row in c.rows()[fast.size :] for x in row)
 

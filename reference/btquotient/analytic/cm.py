@@ -28,6 +28,29 @@ from btquotient.tree.normalization import Vertex
 from btquotient.tree.reduction import moebius
 
 
+def local_precision(precision: int, depth: int) -> int:
+    """The digits of √Δ and of the root's entries, seen from a vertex, that give a point's digits.
+
+    The point is (√Δ - d)/c there. The root is 2x - trd(x), and x has no eigenvector modulo p, so c
+    is twice a unit: that may cost one digit. The vertex then stretches by at most p^(2·depth).
+    """
+    return max(precision, 1) + 1 + 2 * depth
+
+
+def root_digits(digits: int, depth: int) -> int:
+    """The digits of ι that give those entries: they are divided twice by the determinant."""
+    return digits + 2 * depth
+
+
+def distinguishing_digits(discriminant: int, vertex: Vertex, p: int) -> int:
+    """Digits that tell apart the points over one vertex.
+
+    Two roots that are congruent modulo p^k have a commutator divisible by p^k, whose norm is at
+    most 4Δ².
+    """
+    return valuation(vertex.det, p) + floor_log(-4 * discriminant, p) + 1
+
+
 @dataclass(frozen=True, repr=False)
 class Embedding:
     """An optimal embedding in the order of a vertex v, which sends √Δ to root/det v.
@@ -48,21 +71,16 @@ class Embedding:
         p, v, precision = self.p, self.vertex, as_exponent("the precision", precision)
         _require_inert(self.discriminant, p)
         depth = valuation(v.det, p)
-        digits = max(precision, 1) + 2 * depth
-        local = v.adjugate @ self.group.splitting.modulo(digits + 2 * depth + 1)(self.root) @ v
-        _, _, c, d = local.divided_by(v.det**2)
-        # The root is 2x - trd(x), and x has no eigenvector modulo p, so c is twice a unit.
-        z = (square_root(self.discriminant, p, digits + 1) - d) / Ball.of(
-            p, c, precision=digits + 1
-        )
+        digits = local_precision(precision, depth)
+        iota = self.group.splitting.modulo(root_digits(digits, depth))
+        _, _, c, d = (v.adjugate @ iota(self.root) @ v).divided_by(v.det**2)
+        z = (square_root(self.discriminant, p, digits) - d) / Ball.of(p, c, precision=digits)
         return moebius(v, z).at_precision(precision)
 
     def __repr__(self) -> str:
         if kronecker(self.discriminant, self.p) != -1:
             return f"<embedding of discriminant {self.discriminant}: {self.root}>"
-        # Two roots that are congruent modulo p^k have a commutator divisible by p^k, whose norm is
-        # at most 4Δ². So these digits tell apart the points over one vertex.
-        digits = valuation(self.vertex.det, self.p) + floor_log(-4 * self.discriminant, self.p) + 1
+        digits = distinguishing_digits(self.discriminant, self.vertex, self.p)
         ball = brief(str(self.at_precision(digits)))
         return f"<CM point of discriminant {self.discriminant}: {ball}>"
 

@@ -22,7 +22,6 @@ from btquotient.arithmetic.rational import diagonal
 from btquotient.cocycles.polynomials import action
 from btquotient.errors import BadInput
 from btquotient.overconvergent.contraction import moment_count
-from btquotient.overconvergent.lift import Lift
 from btquotient.tree.adjacency import ROOT, distance, edges_off_path, opposite, subdivision, target
 from btquotient.tree.normalization import Edge
 
@@ -50,6 +49,30 @@ def coleman_precision(forms: RigidForms, digits: int, depth: int) -> int:
     return precision
 
 
+def exponent_digits(digits: int) -> int:
+    """The digits to which an exponent is found: with fewer than 2, exp need not converge on it."""
+    return max(digits, 2)
+
+
+def endpoint_precision(significant: int, depth: int) -> int:
+    """The precision of z that gives both dz - b and u that many significant digits.
+
+    On a disc within ``depth`` steps of v₀, the valuation of dz - b is at most that of det g, which
+    is at most ``depth``. And u divides by p(dz - b).
+    """
+    return significant + depth + 1
+
+
+def require_integer_masses(forms: RigidForms) -> None:
+    """Raise BadInput unless the forms have multiplicative integrals."""
+    if forms.n:
+        raise BadInput("multiplicative integrals exist in weight 2 only")
+    if forms.space.basis.numer_denom()[1] != 1:
+        raise BadInput(
+            "a multiplicative integral needs integer values: use the cocycle's primitive()"
+        )
+
+
 def additive_integral(forms: RigidForms, start: Point, end: Point, digits: int) -> BallMatrix:
     """∫ z^i·f(z) dz, with a row for each i ≤ n and a column for each form."""
     p, n = forms.p, forms.n
@@ -66,17 +89,12 @@ def additive_integral(forms: RigidForms, start: Point, end: Point, digits: int) 
 
 def multiplicative_integral(forms: RigidForms, start: Point, end: Point, digits: int) -> list[Ball]:
     """×∫ (z₂ - t)/(z₁ - t) dμ(t) for each form of weight 2, to that many *significant* digits."""
+    require_integer_masses(forms)
     p = forms.p
-    if forms.n:
-        raise BadInput("multiplicative integrals exist in weight 2 only")
-    if forms.space.basis.numer_denom()[1] != 1:
-        raise BadInput(
-            "a multiplicative integral needs integer values: use the cocycle's primitive()"
-        )
     discs = edges_off_path(vertex_under(start, p), vertex_under(end, p), p)
     if p == 2:  # one step further out, the series is a multiple of 4, where exp converges
         discs = subdivision(discs, 1, p)
-    working = max(digits, 2)
+    working = exponent_digits(digits)
     products = [Ball.of(p, 1, precision=working)] * forms.space.dimension
     exponents = [Ball.of(p, 0, precision=working)] * forms.space.dimension
     for e, _, constant, series, moments in _expansions(forms, discs, start, end, working):
@@ -95,8 +113,8 @@ def _expansions(
     depth = max(distance(ROOT, target(e, p), p) for e in discs)
     lift = forms.lift(coleman_precision(forms, digits, depth + 1))
     significant = lift.precision - lift.floor
-    points = [z.at_precision(significant + 2 * depth + 2) for z in (start, end)]
-    weights, exponent = _logarithm_weights(lift, significant)
+    points = [z.at_precision(endpoint_precision(significant, depth)) for z in (start, end)]
+    weights, exponent = logarithm_weights(p, lift.size, significant)
     for e in discs:
         g, moments = lift.chart(opposite(e, p))
         constants = [z * g.d - g.b for z in points]
@@ -110,9 +128,8 @@ def _expansions(
         )
 
 
-def _logarithm_weights(lift: Lift, digits: int) -> tuple[list[int], int]:
+def logarithm_weights(p: int, size: int, digits: int) -> tuple[list[int], int]:
     """0, 1, 1/2, 1/3, ..., to that many digits, as integers times one power of p."""
-    p = lift.space.domain.group.p
-    shift, modulus = floor_log(lift.size, p), p**digits
-    splits = ((valuation(j, p), j) for j in range(1, lift.size))
+    shift, modulus = floor_log(size, p), p**digits
+    splits = ((valuation(j, p), j) for j in range(1, size))
     return [0] + [p ** (shift - v) * pow(j // p**v, -1, modulus) for v, j in splits], -shift

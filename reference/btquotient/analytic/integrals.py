@@ -41,9 +41,19 @@ class Piece:
             object.__setattr__(self, "error", as_integer("the error of a piece", self.error))
 
 
+def moment_precision(count: int, digits: int) -> int:
+    """The precision of a lift that gives that many digits of the first moments: x^i costs i."""
+    return max(digits, 1) + count - 1
+
+
+def factor_digits(digits: int, valuations: Iterable[int]) -> int:
+    """The digits of numbers that keep that many when multiplied by others of these valuations."""
+    return digits - min([0, *valuations])
+
+
 def moments(forms: RigidForms, g: Matrix, count: int, digits: int) -> list[list[Ball]]:
     """Φ(g)(x^i) for i < count, with a row for each i."""
-    lift = forms.lift(max(digits, 1) + count - 1)
+    lift = forms.lift(moment_precision(count, digits))
     return [deliver(row, digits) for row in lift.moments(g)[:count]]
 
 
@@ -60,8 +70,8 @@ def integral(forms: RigidForms, pieces: Iterable[Piece], digits: int) -> list[Ba
             g, ratio = g @ Matrix(0, 1, p, 0), p / radius  # t - a = 1/(ratio·x)
             first, automorphy = ratio**-n, (-ratio) ** (n // 2)
         terms = [c * (automorphy * first * ratio**j) for j, c in enumerate(piece.coefficients)]
-        lost = max((-_valuation(c, p) for c in terms), default=0)
-        for c, row in zip(terms, moments(forms, g, len(terms), digits + max(lost, 0)), strict=True):
+        working = factor_digits(digits, (_valuation(c, p) for c in terms))
+        for c, row in zip(terms, moments(forms, g, len(terms), working), strict=True):
             total = [s + m * c for s, m in zip(total, row, strict=True)]
         if piece.error is not None:
             least_moment = forms.floor - n // 2
@@ -82,7 +92,7 @@ def principal_part(forms: RigidForms, e: Matrix, count: int, digits: int) -> lis
 def residues(forms: RigidForms, e: Matrix, digits: int) -> list[list[Ball]]:
     """Res_e(z^i·f(z)·dz) for i ≤ n, with a row for each i. By Theorem 4.3 this is c(e)."""
     change = action(opposite(e, forms.p), forms.n)
-    working = digits - matrix_valuation(change, forms.p)
+    working = factor_digits(digits, [matrix_valuation(change, forms.p)])
     laurent = BallMatrix.of_balls(principal_part(forms, e, forms.n + 1, working))
     return [deliver(row, digits) for row in (change @ laurent).rows()]
 

@@ -6,6 +6,7 @@ operator is defined by Coleman(c) = Schneider(Lc). On the form of an elliptic cu
 period q, it is log(q)/ord(q).
 """
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 from flint import fmpq_mat
@@ -52,19 +53,31 @@ def schneider_inverse(space: CocycleSpace) -> dict[Element, fmpq_mat]:
     return solution
 
 
-def l_operator(forms: RigidForms, digits: int) -> BallMatrix:
-    """The matrix of L on columns of coordinates.
+def integral_digits(space: CocycleSpace, solution: Iterable[fmpq_mat], digits: int) -> int:
+    """The digits of the Coleman integrals that give that many digits of L.
 
-    The equations are exact, so the digits that solving them costs are known in advance.
+    They are multiplied by the change to the rational form, and then by the `schneider_inverse`.
+    The denominators of both are known in advance.
     """
+    group = space.domain.group
+    of_solution = min(matrix_valuation(m, group.p) for m in solution)
+    return digits - of_solution - to_rational_form(group.splitting, space.n, 1).exponent
+
+
+def significant_digits(matrix: BallMatrix) -> int:
+    """The significant digits of a factor that costs a product with this matrix nothing."""
+    return max(matrix.precision - matrix.exponent, 1)
+
+
+def l_operator(forms: RigidForms, digits: int) -> BallMatrix:
+    """The matrix of L on columns of coordinates."""
     space, p = forms.space, forms.p
     group, z, solution = space.domain.group, exact_point(p, 0, 1), schneider_inverse(space)
-    lost = max(-matrix_valuation(m, p) for m in solution.values())
-    working = digits + lost - to_rational_form(group.splitting, forms.n, 1).exponent
+    working = integral_digits(space, solution.values(), digits)
     terms = []
     for gamma in sorted(solution, key=group.depth, reverse=True):  # so that one lift serves all
         integrals = additive_integral(forms, z, moved(group, gamma, z), working)
-        change = to_rational_form(group.splitting, forms.n, max(working - integrals.exponent, 1))
+        change = to_rational_form(group.splitting, forms.n, significant_digits(integrals))
         terms.append(solution[gamma] @ (change @ integrals))
         forms.progress("integrating", len(terms), len(solution))
     entries = [deliver(row, digits) for row in sum(terms[1:], terms[0]).rows()]
@@ -72,11 +85,21 @@ def l_operator(forms: RigidForms, digits: int) -> BallMatrix:
     return BallMatrix.of_balls(entries)
 
 
-def l_invariant(operator: BallMatrix, orbit: HeckeOrbit) -> Ball:
-    """The scalar by which L acts on a rational orbit, at the precision that the matrix allows."""
+def eigenvector(orbit: HeckeOrbit) -> fmpq_mat:
+    """The coordinates of one cocycle of an orbit. Raises BadInput unless L is a scalar there."""
     if orbit.degree != 1:
         raise BadInput("L is a scalar only on the orbit of a rational eigenform")
-    return (operator @ orbit.subspace.basis)[orbit.subspace.pivots[0], 0]
+    return select_rows(orbit.subspace.basis.transpose(), [0]).transpose()
+
+
+def invariant_loss(orbit: HeckeOrbit, p: int) -> int:
+    """The digits that `l_invariant` has fewer than the matrix: the eigenvector's denominator."""
+    return -matrix_valuation(eigenvector(orbit), p)
+
+
+def l_invariant(operator: BallMatrix, orbit: HeckeOrbit) -> Ball:
+    """The scalar by which L acts on a rational orbit, at the precision that the matrix allows."""
+    return (operator @ eigenvector(orbit))[orbit.subspace.pivots[0], 0]
 
 
 def charpoly_loss(operator: BallMatrix) -> int:

@@ -1,5 +1,6 @@
 """Weight 2: the period lattice of the Jacobian, and the Tate periods of its elliptic quotients."""
 
+from collections.abc import Sequence
 from itertools import count
 from math import gcd, lcm
 
@@ -29,17 +30,31 @@ def period_matrix(forms: RigidForms, digits: int) -> list[list[Ball]]:
     return [found[gamma] for gamma in loops]
 
 
-def tate_period(forms: RigidForms, orbit: HeckeOrbit, digits: int) -> Ball:
-    """The q with Q̄_p^×/q^Z the optimal quotient of the Jacobian for a rational newform.
-
-    The periods of its primitive integral cocycle generate t^Z times the d-th roots of unity, and
-    then q = t^d. Raises BadInput for other forms.
-    """
-    if forms.n or orbit.subspace.dimension != 1:
+def primitive_cocycle(orbit: HeckeOrbit) -> list[int]:
+    """The coprime coordinates of a rational newform of weight 2. Raises BadInput for others."""
+    if orbit.hecke.space.n or orbit.subspace.dimension != 1:
         raise BadInput("a Tate period belongs to a rational newform of weight 2")
     (line,) = rows(orbit.subspace.basis.numer_denom()[0].transpose())
-    cocycle = [c // gcd(*line) for c in line]
-    periods = [power_product(row, cocycle) for row in period_matrix(forms, max(digits, 2))]
+    return [c // gcd(*line) for c in line]
+
+
+def torsion_digits(digits: int) -> int:
+    """The digits to which a lattice is found: at p = 2 it takes two to tell -1 from 1."""
+    return max(digits, 2)
+
+
+def tate_period(forms: RigidForms, orbit: HeckeOrbit, digits: int) -> Ball:
+    """The q with Q̄_p^×/q^Z the optimal quotient of the Jacobian for a rational newform."""
+    cocycle = primitive_cocycle(orbit)
+    matrix = period_matrix(forms, torsion_digits(digits))
+    return lattice_generator([power_product(row, cocycle) for row in matrix], digits)
+
+
+def lattice_generator(periods: Sequence[Ball], digits: int) -> Ball:
+    """The Tate period, from those of a newform's primitive cocycle around all the cycles.
+
+    They generate t^Z times the d-th roots of unity, and then q = t^d.
+    """
     # Change to a basis of cycles in which only the first period has a valuation.
     tagged = [
         [q.valuation, *unit] for q, unit in zip(periods, multiples(1, len(periods)), strict=True)

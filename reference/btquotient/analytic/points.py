@@ -57,6 +57,23 @@ def imaginary_valuation(z: Point, p: int) -> int:
     return rational_valuation(z.at_precision(depth + 1).coordinates[1], p)
 
 
+def preimage_precision(precision: int, reach: int) -> int:
+    """The precision of z that gives g·z to that many digits, both within ``reach`` steps of v₀.
+
+    Between such points a matrix stretches distances by at most p^(2·reach). Balls do not see what
+    cancels between the numerator and the denominator of g·z, and may lose as much again.
+    """
+    return max(precision, 1) + 4 * reach
+
+
+def matrix_digits(precision: int, reach: int) -> int:
+    """An N such that a σ ≡ 1 modulo p^N moves no z within ``reach`` out of its ball.
+
+    σz - z is a multiple of p^N by a quadratic in z, and z has valuation at least -reach.
+    """
+    return precision + 2 * reach
+
+
 @dataclass(frozen=True, repr=False)
 class _Moved:
     """ι(x)·z, where both z and its image are within ``reach`` steps of v₀."""
@@ -71,11 +88,9 @@ class _Moved:
         return self.group.p
 
     def at_precision(self, precision: IntegerLike) -> Ball:
-        """Between points within D steps of v₀, a matrix stretches distances by at most p^(2D)."""
         precision = as_exponent("the precision", precision)
-        digits = max(precision, 1) + 4 * self.reach
-        # The error σ in ι(x) moves z by less than the ball around it.
-        g = self.group.translate(self.x, IDENTITY, digits + 2 * self.reach)
+        digits = preimage_precision(precision, self.reach)
+        g = self.group.translate(self.x, IDENTITY, matrix_digits(digits, self.reach))
         return moebius(g, self.z.at_precision(digits)).at_precision(precision)
 
     def __repr__(self) -> str:

@@ -78,12 +78,10 @@ def rational_integral(
     degree = max(len(denominator) - 1, len(numerator) - 1 - n)
     top, bottom = _Form.of(numerator, degree + n), _Form.of(denominator, degree)
 
-    # One digit of each series shows its size, and so the precision that the lift needs.
     charts = [g for e in edges for g in _pole_free_charts(bottom, opposite(e, p))]
-    floors = (_series(top, bottom, g, significant=1, count=0)[1] for g in charts)
-    loss = -min(floors, default=0)
-    lift = forms.lift(digits + loss)
-    significant = series_digits(digits + loss - forms.floor, top.degree)
+    precision = _lift_precision(top, bottom, charts, digits)
+    lift = forms.lift(precision)
+    significant = series_digits(precision - forms.floor, top.degree)
 
     total = [Ball.of(p, 0, precision=digits)] * forms.space.dimension
     for g in charts:
@@ -93,6 +91,12 @@ def rational_integral(
         part = (BallMatrix.of_balls([series]) @ moments).at_precision(floor + lift.precision)
         total = [s + x for s, x in zip(total, part.row(0), strict=True)]
     return deliver(total, digits)
+
+
+def _lift_precision(top: _Form, bottom: _Form, charts: Sequence[Matrix], digits: int) -> int:
+    """The moments are multiplied by the series on each chart, and one digit shows its size."""
+    floors = (_series(top, bottom, g, significant=1, count=0)[1] for g in charts)
+    return digits - min(floors, default=0)
 
 
 def series_digits(wanted: int, degree: int) -> int:

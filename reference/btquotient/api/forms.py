@@ -1,23 +1,29 @@
 """The rigid modular forms of a whole space: their periods and L-invariants."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
 
+from flint import fmpq_mat
+
 from btquotient.analytic import l_operator, periods, tate
+from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.points import Point, deliver
 from btquotient.api.cocycles import Cocycles, to_cocycles
 from btquotient.api.conversions import CurveLike, to_curve
 from btquotient.api.eigenforms import Eigenform
 from btquotient.api.group import ElementLike
-from btquotient.api.integrals import Integrals
+from btquotient.api.integrals import Integrals, limited_forms
 from btquotient.api.points import PointLike
 from btquotient.api.results import Shown
 from btquotient.api.single_form import RigidForm
-from btquotient.arithmetic.ball_matrices import BallMatrix, matrix_valuation
+from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elimination import ball_charpoly
 from btquotient.cocycles.eigenforms import HeckeOrbit
 from btquotient.errors import BadInput, Undecided
+from btquotient.fast.l_operator import paired_l_operator
+from btquotient.fast.periods import edge_periods
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import IntegerLike
 from btquotient.progress import Progress, silent
@@ -40,6 +46,7 @@ class Forms(Integrals, Shown):
         super().__init__(cocycles, progress)
         self.cocycles = cocycles
         self._finest_operator: BallMatrix | None = None
+        self._singles: dict[tuple[int, ...], RigidForms] = {}
 
     @cached_property
     def basis(self) -> tuple[RigidForm, ...]:
@@ -52,14 +59,21 @@ class Forms(Integrals, Shown):
 
     def period_matrix(self, digits: IntegerLike) -> list[list[Ball]]:
         """In weight 2, the periods on `Domain.cycles`, with ``digits`` beyond its valuation."""
-        return periods.period_matrix(self._forms, self._digits(digits))
+        method = periods.period_matrix if self._exact else edge_periods
+        return method(self._forms, self._digits(digits))
 
     def optimal_tate_period(self, form: Eigenform, digits: IntegerLike) -> Ball:
         """The Tate period of the Jacobian's optimal quotient for a rational newform.
 
         It has ``digits`` beyond its valuation. Other curves with that form have other periods.
         """
-        return periods.tate_period(self._forms, self._orbit(form), self._digits(digits))
+        orbit, digits = self._orbit(form), self._digits(digits)
+        if self._exact:
+            return periods.tate_period(self._forms, orbit, digits)
+        found = edge_periods(
+            self._alone(periods.primitive_cocycle(orbit)), periods.torsion_digits(digits)
+        )
+        return periods.lattice_generator([period for (period,) in found], digits)
 
     def tate_period(self, form: Eigenform, digits: IntegerLike) -> Ball:
         """Another name for `optimal_tate_period`. For a given curve, use `tate_period_of_curve`."""
@@ -81,8 +95,12 @@ class Forms(Integrals, Shown):
     def l_invariant(self, form: Eigenform, digits: IntegerLike) -> Ball:
         """The L-invariant of a rational eigenform."""
         orbit, digits = self._orbit(form), self._digits(digits)
-        operator = self._operator(digits - matrix_valuation(orbit.subspace.basis, self._forms.p))
-        return deliver([l_operator.l_invariant(operator, orbit)], digits)[0]
+        needed = digits + l_operator.invariant_loss(orbit, self._forms.p)
+        at_hand = self._finest_operator and self._finest_operator.precision >= needed
+        if at_hand or self._exact:
+            return deliver([l_operator.l_invariant(self._operator(needed), orbit)], digits)[0]
+        line = l_operator.eigenvector(orbit).numer_denom()[0].entries()
+        return paired_l_operator(self._alone(map(int, line)), digits)[0, 0]
 
     def l_polynomial(self, digits: IntegerLike) -> list[Ball]:
         """The characteristic polynomial of the L-operator, constant first."""
@@ -106,8 +124,17 @@ class Forms(Integrals, Shown):
     def _operator(self, digits: int) -> BallMatrix:
         finest = self._finest_operator  # read once, as another thread may replace it
         if finest is None or finest.precision < digits:
-            finest = self._finest_operator = l_operator.l_operator(self._forms, digits)
+            method = l_operator.l_operator if self._exact else paired_l_operator
+            finest = self._finest_operator = method(self._forms, digits)
         return finest.at_precision(digits)
+
+    def _alone(self, coordinates: Iterable[int]) -> RigidForms:
+        """One form, to be lifted without the rest. Its lift is kept too."""
+        key = tuple(coordinates)
+        if key not in self._singles:
+            space = self._forms.space.combinations(fmpq_mat([[c] for c in key]))
+            self._singles[key] = limited_forms(space, self._limits, self._forms.progress)
+        return self._singles[key]
 
     def _orbit(self, form: Eigenform) -> HeckeOrbit:
         as_instance("the form", form, Eigenform, "get one from eigenforms or eigenform_of_curve")

@@ -19,6 +19,8 @@ from btquotient.arithmetic.balls import Ball
 from btquotient.cocycles import riemann
 from btquotient.cocycles.distributions import partition
 from btquotient.cocycles.space import CocycleSpace
+from btquotient.fast.coleman import fast_additive_integral, fast_multiplicative_integral
+from btquotient.fast.evaluation import fast_poisson_integral
 from btquotient.fast.lift import fast_lift, operator_megabytes
 from btquotient.inputs.containers import as_collection
 from btquotient.inputs.kinds import as_instance
@@ -39,7 +41,8 @@ class Integrals:
         self._limits, self._tree = cocycles._limits, cocycles.domain.tree
         progress = to_function("progress", progress)
         chosen = cocycles._hecke.space if only is None else only._alone
-        self._forms = limited_forms(chosen, self._limits, progress, cocycles._exact)
+        self._exact = cocycles._exact
+        self._forms = limited_forms(chosen, self._limits, progress, self._exact)
 
     def values(self, z: PointLike, digits: IntegerLike) -> list[Ball]:
         """f(z)."""
@@ -101,14 +104,16 @@ class Integrals:
     ) -> list[list[Ball]]:
         """∫ z^i·f(z) dz with log p = 0, a row for each i ≤ weight - 2."""
         ends = self._point(start), self._point(end)
-        return coleman.additive_integral(self._forms, *ends, self._digits(digits)).rows()
+        method = coleman.additive_integral if self._exact else fast_additive_integral
+        return method(self._forms, *ends, self._digits(digits)).rows()
 
     def multiplicative_integral(
         self, start: PointLike, end: PointLike, digits: IntegerLike
     ) -> list[Ball]:
         """In weight 2, the multiplicative integral: its exact valuation, and ``digits`` beyond."""
         ends = self._point(start), self._point(end)
-        return coleman.multiplicative_integral(self._forms, *ends, self._digits(digits))
+        method = coleman.multiplicative_integral if self._exact else fast_multiplicative_integral
+        return method(self._forms, *ends, self._digits(digits))
 
     def _digits(self, digits: IntegerLike) -> int:
         return digit_count(digits, self._limits)
@@ -124,14 +129,22 @@ def limited_forms(
     space: CocycleSpace, limits: Limits, progress: Progress, exact: bool = False
 ) -> RigidForms:
     """The forms, with a lift that keeps to the limits."""
-    return RigidForms(space, partial(_limited_lift, limits, exact), progress)
+    poisson = evaluation.poisson_integral if exact else fast_poisson_integral
+    return RigidForms(space, partial(_limited_lift, limits, exact), poisson, progress)
 
 
 def _limited_lift(
-    limits: Limits, exact: bool, space: CocycleSpace, precision: int, progress: Progress
+    limits: Limits,
+    exact: bool,
+    space: CocycleSpace,
+    precision: int,
+    progress: Progress,
+    earlier: Lift | None,
 ) -> Lift:
     require_room(limits, space, precision)
-    return (exact_lift if exact else fast_lift)(space, precision, progress)
+    if exact:
+        return exact_lift(space, precision, progress)
+    return fast_lift(space, precision, progress, earlier)
 
 
 def require_room(limits: Limits, space: CocycleSpace, precision: int) -> None:

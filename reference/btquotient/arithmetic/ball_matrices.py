@@ -12,6 +12,8 @@ from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import beside, identity, stack
 from btquotient.errors import InsufficientPrecision
 
+_MAY_BE_SINGULAR = "the matrix is not known to be invertible"
+
 
 def matrix_valuation(matrix: fmpq_mat, p: int) -> int:
     """The least valuation of an entry; 0 for a zero matrix."""
@@ -85,6 +87,18 @@ class BallMatrix(HoldsMatrices):
             return BallMatrix.of_integers(self.p, self.real * 0, precision, precision)
         return replace(self, precision=precision)
 
+    def normalized(self) -> "BallMatrix":
+        """The same matrix, with least residues for entries, and its valuation for its exponent."""
+        modulus = fmpz(self.p) ** (self.precision - self.exponent)
+        parts = [[x % modulus for x in part.entries()] for part in (self.real, self.imaginary)]
+        content = reduce(fmpz.gcd, parts[0] + parts[1], modulus)
+        real, imaginary = (fmpz_mat(*self.shape, part) / content for part in parts)
+        exponent = self.exponent + valuation(int(content), self.p)
+        return BallMatrix(self.p, real, imaginary, exponent, self.precision)
+
+    def transpose(self) -> "BallMatrix":
+        return replace(self, real=self.real.transpose(), imaginary=self.imaginary.transpose())
+
     def overlaps(self, other: "BallMatrix") -> bool:
         """Whether the two could stand for the same matrix."""
         return all(x.contains_zero for row in (self - other).rows() for x in row)
@@ -119,16 +133,26 @@ class BallMatrix(HoldsMatrices):
         If A⁻¹ has valuation v, and E has valuation over -v, then (A + E)⁻¹ - A⁻¹ = O(p^(2v)·E).
         """
         p, size, (t, d) = self.p, self.shape[0], generator(self.p)
-        a, b = fmpq_mat(self.real), fmpq_mat(self.imaginary)
-        over_q = stack([beside([a, b * d]), beside([b, a + b * t])])
-        if over_q.det():
-            centre = over_q.solve(stack([identity(size), a * 0]))
-            v = matrix_valuation(centre, p) - self.exponent
-            if self.precision + v > 0:
-                precision = self.precision + 2 * v
-                parts = BallMatrix.of_rationals(p, centre, precision + self.exponent).real.tolist()
-                return BallMatrix(p, fmpz_mat(parts[:size]), fmpz_mat(parts[size:]), v, precision)
-        raise InsufficientPrecision("the matrix is not known to be invertible")
+        # A small negative number has a long least residue, which would swell the inverse over Q.
+        modulus = p ** (self.precision - self.exponent)
+        a, b = (
+            fmpq_mat(size, size, [(x + modulus // 2) % modulus - modulus // 2 for x in part])
+            for part in (self.real.entries(), self.imaginary.entries())
+        )
+        try:
+            if self.imaginary.is_zero():
+                centre = stack([a.inv(), b])
+            else:
+                over_q = stack([beside([a, b * d]), beside([b, a + b * t])])
+                centre = over_q.solve(stack([identity(size), a * 0]))
+        except ZeroDivisionError:
+            raise InsufficientPrecision(_MAY_BE_SINGULAR) from None
+        v = matrix_valuation(centre, p) - self.exponent
+        if self.precision + v <= 0:
+            raise InsufficientPrecision(_MAY_BE_SINGULAR)
+        precision = self.precision + 2 * v
+        parts = BallMatrix.of_rationals(p, centre, precision + self.exponent).real.tolist()
+        return BallMatrix(p, fmpz_mat(parts[:size]), fmpz_mat(parts[size:]), v, precision)
 
     def _factor(self, exact: fmpq_mat) -> "BallMatrix":
         digits = matrix_valuation(exact, self.p) + self.precision - self.exponent

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from flint import fmpq_mat
+
 from btquotient.arithmetic.ball_matrices import BallMatrix, matrix_valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.cocycles.polynomials import action
@@ -12,16 +14,22 @@ from btquotient.cocycles.space import CocycleSpace
 def chart_moments(
     space: CocycleSpace, charts: Sequence[Matrix], precision: int
 ) -> list[BallMatrix]:
-    """For each g, the measure of g·Z_p in the coordinate that g gives it: g⁻¹·μ(g·Z_p).
+    """For each g, the measure of g·Z_p in the coordinate that g gives it: g⁻¹·μ(g·Z_p)."""
+    return moments_of_values(space, charts, [space.values(g) for g in charts], precision)
 
-    That disc belongs to the edge opposite to g·e₀, hence the sign.
+
+def moments_of_values(
+    space: CocycleSpace, charts: Sequence[Matrix], values: Sequence[fmpq_mat], precision: int
+) -> list[BallMatrix]:
+    """`chart_moments`, for cocycles with these values on the edges g·e₀.
+
+    The disc g·Z_p belongs to the opposite edge, hence the sign.
     """
     p, n = space.domain.group.p, space.n
-    exact = [(action(g.adjugate, n), -space.values(g)) for g in charts]
+    exact = [(action(g.adjugate, n), -c) for g, c in zip(charts, values, strict=True)]
     lost = max(-matrix_valuation(a, p) - matrix_valuation(c, p) for a, c in exact)
     to_padic = from_rational_form(space.domain.group.splitting, n, precision + lost)
-    moments = [(a @ to_padic @ c).at_precision(precision) for a, c in exact]
-    return [BallMatrix.of_balls(m.rows()) if space.dimension else m for m in moments]
+    return [(a @ (to_padic @ c)).at_precision(precision).normalized() for a, c in exact]
 
 
 def oriented_representatives(space: CocycleSpace) -> list[Matrix]:
@@ -30,9 +38,17 @@ def oriented_representatives(space: CocycleSpace) -> list[Matrix]:
     return [space.domain.representative(orbit, sign) for orbit in orbits for sign in (1, -1)]
 
 
+def disc_masses(space: CocycleSpace) -> list[list[int]]:
+    """μ(b_j·Z_p), with a row for each j, for cocycles of weight 2 with integer values."""
+    values = space.basis.numer_denom()[0].tolist()
+    return [[sign * int(c) for c in on_edge] for on_edge in values for sign in (-1, 1)]
+
+
 def moment_floor(space: CocycleSpace) -> int:
     """An e ≤ 0 that bounds the valuation of g⁻¹·μ(g·Z_p) for every g.
 
     The representatives suffice, since Γ₀(pZ_p) preserves the integral vectors of V_n.
     """
+    if space.n == 0:  # the measure of a disc is a value of the cocycle, in any coordinate
+        return min(matrix_valuation(space.basis, space.domain.group.p), 0)
     return min(m.exponent for m in chart_moments(space, oriented_representatives(space), 0))

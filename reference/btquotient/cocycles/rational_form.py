@@ -15,7 +15,7 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mat, fmpz_mat, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, fmpz_poly
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.integers import valuation
@@ -30,27 +30,42 @@ class _OnConic(NamedTuple):
     even: fmpz_poly
     odd: fmpz_poly
 
+    @staticmethod
+    def linear(of_i: int | fmpz, of_j: int | fmpz, of_k: int | fmpz) -> "_OnConic":
+        return _OnConic(fmpz_poly([of_j, of_i]), fmpz_poly([of_k]))
+
+    def times(self, other: "_OnConic", algebra: Algebra) -> "_OnConic":
+        k_squared = fmpz_poly([algebra.a, 0, algebra.b])
+        even = self.even * other.even + k_squared * other.odd * self.odd
+        return _OnConic(even, self.even * other.odd + self.odd * other.even)
+
+    def coordinates(self, h: int) -> list[fmpz]:
+        """Those of a form of degree h, in the basis of the rational form."""
+        return [self.even[r] for r in range(h + 1)] + [self.odd[r] for r in range(h)]
+
 
 def rational_action(order: Order, x: Element, n: int) -> fmpq_mat:
     """The matrix of x on the rational form of V_n."""
     if n == 0:
         return fmpq_mat([[1]])
-    algebra, h = order.algebra, n // 2
-    rotation, denominator = _rotation(algebra, order.quaternion(x))
-    k_squared = fmpz_poly([algebra.a, 0, algebra.b])
+    rotation, denominator = _rotation(order.algebra, order.quaternion(x))
+    i, j, k = (_OnConic.linear(*image) for image in rotation)
+    without_k, with_k = _products(order.algebra, i, j, k, n // 2)
+    entries = fmpz_mat([f.coordinates(n // 2) for f in without_k + with_k])
+    return fmpq_mat(entries) / fmpq(denominator) ** (n // 2)
 
-    def times(f: _OnConic, g: _OnConic) -> _OnConic:
-        return _OnConic(
-            f.even * g.even + k_squared * f.odd * g.odd, f.even * g.odd + f.odd * g.even
-        )
 
-    i, j, k = (_OnConic(fmpz_poly([v, u]), fmpz_poly([w])) for u, v, w in rotation)
-    lower = [_OnConic(fmpz_poly([1]), fmpz_poly([]))]
+def _products(
+    algebra: Algebra, i: _OnConic, j: _OnConic, k: _OnConic, h: int
+) -> tuple[list[_OnConic], list[_OnConic]]:
+    """The i^r·j^(h-r), and the k·i^r·j^(h-1-r), by rising r, for any linear forms and h ≥ 1."""
+    of_i, of_j = ([_OnConic(fmpz_poly([1]), fmpz_poly([]))] for _ in range(2))
     for _ in range(h - 1):
-        lower = [times(f, j) for f in lower] + [times(lower[-1], i)]
-    images = [times(f, j) for f in lower] + [times(lower[-1], i)] + [times(f, k) for f in lower]
-    entries = [[f.even[r] for r in range(h + 1)] + [f.odd[r] for r in range(h)] for f in images]
-    return fmpq_mat(entries) / fmpq(denominator) ** h
+        of_i.append(of_i[-1].times(i, algebra))
+        of_j.append(of_j[-1].times(j, algebra))
+    one_short = [f.times(g, algebra) for f, g in zip(of_i, reversed(of_j), strict=True)]
+    without_k = [f.times(j, algebra) for f in one_short] + [one_short[-1].times(i, algebra)]
+    return without_k, [f.times(k, algebra) for f in one_short]
 
 
 def _rotation(algebra: Algebra, x: Sequence[Fraction]) -> tuple[list[list[int]], int]:
@@ -91,6 +106,19 @@ def change_of_form_loss(splitting: Splitting, n: int) -> int:
 
 
 def from_rational_form(splitting: Splitting, n: int, precision: int) -> BallMatrix:
-    """The matrix from the rational form to V_n, to that precision."""
-    digits = max(precision, 1) + 2 * change_of_form_loss(splitting, n)
-    return to_rational_form(splitting, n, digits).inverse()
+    """The matrix from the rational form to V_n, to that precision.
+
+    Its row m holds the coordinates of x^m, which is a product of n/2 of the quadratics x², x and 1.
+    So only the matrix of weight 4 has to be inverted.
+    """
+    p, h = splitting.p, n // 2
+    if n == 0:
+        return BallMatrix.of_integers(p, fmpz_mat([[1]]), 0, max(precision, 1))
+    digits = max(precision, 1) + change_of_form_loss(splitting, n + 2)
+    quadratics = to_rational_form(splitting, 2, digits).inverse()
+    one, x, square = (_OnConic.linear(i, j, k) for j, i, k in quadratics.real.tolist())
+    even, odd = _products(splitting.order.algebra, square, one, x, h)
+    powers = [odd[m // 2] if m % 2 else even[m // 2] for m in range(n + 1)]
+    entries = fmpz_mat([f.coordinates(h) for f in powers])
+    exponent, significant = h * quadratics.exponent, quadratics.precision - quadratics.exponent
+    return BallMatrix.of_integers(p, entries, exponent, exponent + significant).normalized()

@@ -1,85 +1,126 @@
-"""The lift modulo p^N, with Ũ_p built once: the twin of `overconvergent.lift.exact_lift`.
+"""The lift modulo p^N, by doubling the digits: the twin of `overconvergent.lift.exact_lift`.
 
-In the variable y = px, row i of Ũ_p is an integer row divisible by p^(i - n/2). So all the work
-is on integers with one modulus, and no digit is lost. The terms that join the same two edges are
-summed into one block, and every form is a column of the same product.
+The scaled moments X solve X = K + Ũ_p X, where K has the moments up to x^n, and Ũ_p writes only the
+later ones. Suppose that X₀ is right to k digits, and let X₁ = K + Ũ_p X₀. Then
+
+    X = X₁ + p^k·Z,    where    Z = Ũ_p (X₁ - X₀)/p^k + Ũ_p Z.
+
+That is an equation of the same kind, and Z is needed to only N - k digits. So N digits cost two
+problems of half the size and two steps of Ũ_p, where plain iteration takes N steps of full size.
+A lift that is at hand can be X₀.
 """
 
-from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from flint import fmpz_mat, fmpz_mod_ctx, fmpz_mod_mat, fmpz_mod_poly_ctx
+from flint import fmpz_mat
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.cocycles.padic import moment_floor, oriented_representatives
+from btquotient.arithmetic.pickling import HoldsMatrices
+from btquotient.cocycles.padic import moments_of_values, oriented_representatives
 from btquotient.cocycles.space import CocycleSpace
-from btquotient.overconvergent.automorphic import classical_forms, up_terms
+from btquotient.fast.folding import FoldedForms
+from btquotient.fast.series import as_rows, as_series, series_ring
+from btquotient.fast.substitution import substitute, turn_substitution
+from btquotient.fast.up_operator import Moments, UpOperator, at_place, resized
 from btquotient.overconvergent.contraction import iteration_count, moment_count
 from btquotient.overconvergent.lift import Lift
 from btquotient.progress import Progress, silent
-from btquotient.tree.adjacency import parity
+
+PLAIN_STEPS = 6
+"""Measured: a problem that this many steps of Ũ_p solve is not worth halving."""
 
 
-def fast_lift(space: CocycleSpace, precision: int, progress: Progress = silent) -> Lift:
-    """The lift of a nonzero space to a precision ≥ 1."""
-    p, n, floor = space.domain.group.p, space.n, moment_floor(space)
+@dataclass(frozen=True, eq=False)
+class FoldedLift(Lift, HoldsMatrices):
+    """A lift that keeps what it was made from: the ``solution`` on the places, to ``digits``."""
+
+    forms: FoldedForms
+    solution: Moments
+    digits: int
+
+    def moved(self, tau: Matrix, scaled: BallMatrix) -> BallMatrix:
+        p, ring = scaled.p, series_ring(scaled.p, scaled.precision - scaled.exponent)
+        rows = turn_substitution(tau, p, self.space.n, ring)
+        images = [substitute(rows, form, self.size) for form in as_series(scaled.real, ring)]
+        return replace(scaled, real=as_rows(images, self.size).transpose())
+
+
+def fast_lift(
+    space: CocycleSpace, precision: int, progress: Progress = silent, earlier: Lift | None = None
+) -> FoldedLift:
+    """The lift of a nonzero space to a precision ≥ 1. It refines a coarser one, if given."""
+    kept = earlier if isinstance(earlier, FoldedLift) else None
+    forms = kept.forms if kept else FoldedForms(space)
+    known, floor = _classical_moments(forms, precision)
     digits = precision - floor
-    size, ring = moment_count(n, digits), fmpz_mod_ctx(p**digits)
 
-    operator = []
-    for terms in (all_terms := up_terms(space, digits)):
-        joined: dict[int, list[Matrix]] = {}
-        for index, s in terms:
-            joined.setdefault(index, []).append(s)
-        operator.append({index: _block(joined[index], p, n, digits, ring) for index in joined})
-        progress("building U_p", len(operator), len(all_terms))
+    right = kept.digits if kept else 0
+    solver = _Solver(UpOperator(forms, digits, digits - right, progress), right)
+    if kept:
+        solution = solver.refine(known, digits, kept.solution, right)
+    else:
+        solution = solver.solve(known, digits)
 
-    known = [fmpz_mod_mat(size, space.dimension, ring) for _ in operator]
-    for start, value in zip(known, classical_forms(space, precision), strict=True):
-        for i in range(n + 1):
-            for j in range(space.dimension):
-                start[i, j] = value.real[i, j] * p ** (i + value.exponent - floor)
+    p, edges = space.domain.group.p, forms.folding.edges
+    unfolded = (at_place(forms, solution, edge.place) for edge in edges)
+    scaled = tuple(BallMatrix.of_integers(p, m, floor, precision) for m in unfolded)
+    turns = tuple(
+        forms.folding.frame(b, edge, digits)
+        for b, edge in zip(oriented_representatives(space), edges, strict=True)
+    )
+    return FoldedLift(space, scaled, turns, floor, precision, forms, solution, digits)
 
-    # Ũ_p reads odd edges to write even ones, and the other way round. So half a step, on each
-    # parity in turn, gains as much as a whole one.
-    parities = [parity(b, p) for b in oriented_representatives(space)]
-    current, steps = list(known), iteration_count(n, digits) + 1
-    for step in range(steps):
-        for j, blocks in enumerate(operator):
-            if parities[j] == step % 2:
-                current[j] = sum((block * current[i] for i, block in blocks.items()), known[j])
-        progress("iterating U_p", step + 1, steps)
 
-    integers = (fmpz_mat(size, space.dimension, list(map(int, m.entries()))) for m in current)
-    scaled = tuple(BallMatrix.of_integers(p, m, floor, precision) for m in integers)
-    return Lift(space, scaled, floor, precision)
+def _classical_moments(forms: FoldedForms, precision: int) -> tuple[Moments, int]:
+    """K at the unknown places, divided by p^floor; and the floor."""
+    space, p = forms.space, forms.space.domain.group.p
+    charts = [forms.folding.leaders[place.leader] for place in forms.values]
+    classical = moments_of_values(space, charts, list(forms.values.values()), precision)
+    floor = min(0, *(moments.exponent for moments in classical))
+    known = {}
+    for place, moments in zip(forms.values, classical, strict=True):
+        rows = enumerate(moments.real.tolist(), start=moments.exponent - floor)
+        known[place] = fmpz_mat([[x * p**exponent for x in row] for exponent, row in rows])
+    return known, floor
+
+
+class _Solver:
+    """Solves X = K + Ũ_p X for graded K, and reports the digits that it has ``found``."""
+
+    def __init__(self, operator: UpOperator, found: int) -> None:
+        self.operator, self.found = operator, found
+
+    def solve(self, known: Moments, digits: int) -> Moments:
+        steps = iteration_count(self.operator.n, digits)
+        if steps > PLAIN_STEPS:
+            half = (digits + 1) // 2
+            return self.refine(known, digits, self.solve(known, half), half)
+        solution = known = self._reduced(known, digits)
+        for _ in range(steps):
+            image = self.operator.apply(solution, digits)
+            solution = {place: known[place] + image[place] for place in known}
+        self.found += digits
+        self.operator.progress("iterating U_p", self.found, self.operator.digits)
+        return solution
+
+    def refine(self, known: Moments, digits: int, coarse: Moments, right: int) -> Moments:
+        """The solution, from a graded vector that has that many digits ``right``."""
+        known, coarse = self._reduced(known, digits), self._reduced(coarse, digits)
+        image, unit = self.operator.apply(coarse, digits), self.operator.p**right
+        better = {place: known[place] + image[place] for place in known}
+        change = {place: (better[place] - coarse[place]) / unit for place in known}
+        rest = digits - right
+        correction = self.solve(self.operator.apply(change, rest, divided=right), rest)
+        correction = self._reduced(correction, digits)
+        return self._reduced({at: better[at] + correction[at] * unit for at in known}, digits)
+
+    def _reduced(self, moments: Moments, digits: int) -> Moments:
+        size, modulus = moment_count(self.operator.n, digits), self.operator.p**digits
+        return {place: resized(m, size, modulus) for place, m in moments.items()}
 
 
 def operator_megabytes(p: int, edges: int, n: int, digits: int) -> int:
     """The memory that Ũ_p will take, roughly: half of each block is big integers."""
     entries = 2 * edges * min(p, edges) * moment_count(n, digits) ** 2
     return entries * (32 + digits * p.bit_length() // 8) // 10**6
-
-
-def _block(
-    terms: Sequence[Matrix], p: int, n: int, digits: int, ring: fmpz_mod_ctx
-) -> fmpz_mod_mat:
-    """The sum of the actions of the terms on scaled moments, with rows 0 to n left at zero.
-
-    Row i is a multiple of p^(i - n/2), and so is the scaled moment i that a column meets. So the
-    entries with i + j ≥ digits + n never matter, and each series is one term shorter than the last.
-    """
-    size, series_ring = moment_count(n, digits), fmpz_mod_poly_ctx(ring)
-    rows = [series_ring.zero()] * size
-    for s in terms:
-        upper, lower = series_ring([s.b, s.a // p]), series_ring([s.d, s.c // p])
-        step = upper.mul_low(lower.inverse_series_trunc(size), size)
-        series = upper**n * (ring(s.det // p) ** (n // 2)).inverse()
-        for i in range(n + 1, size):
-            series = series.mul_low(step, digits + n - i)
-            rows[i] += series
-    block = fmpz_mod_mat(size, size, ring)
-    for i in range(n + 1, size):
-        for j, entry in enumerate((rows[i] * p ** (i - n // 2)).coeffs()):
-            block[i, j] = entry
-    return block

@@ -12,6 +12,7 @@ from btquotient.api.integrals import Integrals
 from btquotient.api.points import PointLike
 from btquotient.arithmetic.ball_matrices import matrix_valuation
 from btquotient.arithmetic.integers import valuation
+from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.notation import decimal
 from btquotient.arithmetic.rational import fraction_rows
 from btquotient.arithmetic.surds import Surd
@@ -73,8 +74,8 @@ def lift_certificate(given: Integrals, digits: IntegerLike, at: Iterable[PointLi
         precision=precision,
         floor=lift.floor,
         discs=[
-            {"matrix": integers(g), "moments": _residues(lift, index)}
-            for index, g in enumerate(oriented_representatives(space))
+            {"matrix": integers(g), "moments": _residues(lift, g)}
+            for g in oriented_representatives(space)
         ],
         terms=[list(map(term_fields, at_vertex)) for at_vertex in terms],
         modulus=polynomial_of_w(p),
@@ -91,9 +92,9 @@ def _terms(domain: FundamentalDomain) -> list[list[Term]]:
     return [[(edge, -sign, inverse(gamma)) for edge, sign, gamma in star] for star in domain.stars]
 
 
-def _residues(lift: Lift, index: int) -> list[list[str]]:
+def _residues(lift: Lift, g: Matrix) -> list[list[str]]:
     """For each form, the moments of x^i on an oriented edge, as least residues modulo p^(N - i)."""
-    p, scaled = lift.space.domain.group.p, lift.scaled[index]
+    p, scaled = lift.space.domain.group.p, lift.at(g)
     size, modulus = (
         lift.precision - lift.floor + lift.space.n // 2,
         p ** (lift.precision - scaled.exponent),

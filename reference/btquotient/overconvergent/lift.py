@@ -12,7 +12,7 @@ from flint import fmpq_mat
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
-from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.matrices import IDENTITY, Matrix
 from btquotient.arithmetic.rational import diagonal, rational_matrix, stack
 from btquotient.cocycles.padic import moment_floor
 from btquotient.cocycles.space import CocycleSpace
@@ -26,13 +26,15 @@ from btquotient.progress import Progress, silent
 class Lift:
     """The lifts of a basis of cocycles, modulo Fil^precision.
 
-    Row i of ``scaled[j]`` is Φ(b_j)((px)^i), one column for each form. In the variable px the
-    filtration is plain divisibility, so all rows share one precision. They have valuation at least
-    ``floor``, row i has at least floor + i - n/2, and the rows left out are O(p^precision).
+    The moments on the disc of b_j are on record in the chart b_j·``turns[j]``, where the turn is in
+    Γ₀(pZ_p). Row i of ``scaled[j]`` is that of (px)^i, one column for each form. In the variable px
+    the filtration is plain divisibility, so all rows share one precision. They have valuation at
+    least ``floor``, row i has at least floor + i - n/2, and the rows left out are O(p^precision).
     """
 
     space: CocycleSpace
     scaled: tuple[BallMatrix, ...]
+    turns: tuple[Matrix, ...]
     floor: int
     precision: int
 
@@ -48,18 +50,28 @@ class Lift:
 
     def chart(self, g: Matrix) -> tuple[Matrix, BallMatrix]:
         """A matrix h with h·Z_p = g·Z_p at which the scaled moments are on record, and those."""
-        index, tau = locate(self.space.domain, g, self.precision - self.floor)
-        return g @ tau, self.scaled[index]
+        tau, scaled = self._record(g)
+        return g @ tau, scaled
+
+    def at(self, g: Matrix) -> BallMatrix:
+        """The scaled moments of Φ(g)."""
+        return self.moved(*self._record(g))
 
     def moments(self, g: Matrix) -> list[list[Ball]]:
         """Φ(g)(x^i), with a row for each i. Row i has precision ``precision`` - i."""
         p = self.space.domain.group.p
-        index, tau = locate(self.space.domain, g, self.precision - self.floor)
+        return [[x / p**i for x in row] for i, row in enumerate(self.at(g).rows())]
+
+    def moved(self, tau: Matrix, scaled: BallMatrix) -> BallMatrix:
+        """The action on scaled moments of a matrix of Γ₀(pZ_p)."""
+        p = self.space.domain.group.p
         scale = diagonal([p**i for i in range(self.size)])
-        moved = (scale * tate_action(tau, p, self.space.n, self.size) * scale.inv()) @ self.scaled[
-            index
-        ]
-        return [[x / p**i for x in row] for i, row in enumerate(moved.rows())]
+        return (scale * tate_action(tau, p, self.space.n, self.size) * scale.inv()) @ scaled
+
+    def _record(self, g: Matrix) -> tuple[Matrix, BallMatrix]:
+        """A τ in Γ₀(pZ_p), and the scaled moments of Φ(g·τ)."""
+        index, tau = locate(self.space.domain, g, self.precision - self.floor)
+        return tau @ self.turns[index], self.scaled[index]
 
 
 def lift_by_zeros(space: CocycleSpace, floor: int, precision: int) -> list[fmpq_mat]:
@@ -83,4 +95,4 @@ def exact_lift(space: CocycleSpace, precision: int, progress: Progress = silent)
         moments = latest
     scale = diagonal([p**i for i in range(moments[0].nrows())])
     scaled = tuple(BallMatrix.of_rationals(p, scale * value, precision) for value in moments)
-    return Lift(space, scaled, floor, precision)
+    return Lift(space, scaled, (IDENTITY,) * len(scaled), floor, precision)
