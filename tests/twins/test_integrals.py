@@ -18,7 +18,7 @@ from tests.twins.independence import never_calling
 
 small = spaces(most_dimension=8, most_p=13)
 of_weight_two = spaces(most_dimension=8, most_p=13, weights=(2,))
-WITH_TORSION = [(2, 3, 1), (3, 2, 1), (13, 2, 1), (7, 3, 1), (5, 2, 1), (2, 5, 1), (3, 2, 13)]
+WITH_TORSION = [(2, 3, 1), (3, 2, 1), (13, 2, 1), (7, 3, 1), (5, 2, 1), (2, 3, 5), (3, 2, 13)]
 
 
 def plain_forms(pair):

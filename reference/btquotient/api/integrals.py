@@ -21,7 +21,8 @@ from btquotient.cocycles.distributions import partition
 from btquotient.cocycles.space import CocycleSpace
 from btquotient.fast.coleman import fast_additive_integral, fast_multiplicative_integral
 from btquotient.fast.evaluation import fast_poisson_integral
-from btquotient.fast.lift import fast_lift, operator_megabytes
+from btquotient.fast.lift import fast_lift
+from btquotient.fast.memory import lift_megabytes
 from btquotient.inputs.containers import as_collection
 from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import IntegerLike
@@ -148,6 +149,6 @@ def _limited_lift(
 
 
 def require_room(limits: Limits, space: CocycleSpace, precision: int) -> None:
-    """Raise LimitExceeded if the matrix of U_p would be too large."""
-    edges, p = len(space.domain.edges), space.domain.group.p
-    limits.require("megabytes", operator_megabytes(p, edges, space.n, precision))
+    """Raise LimitExceeded if the lift would take too much memory."""
+    level = space.domain.group.level
+    limits.require("megabytes", lift_megabytes(level, space.n, space.dimension, precision))

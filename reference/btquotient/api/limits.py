@@ -27,7 +27,7 @@ class Limits:
     digits: int = _limit(1_000, "the number of p-adic digits, or of moments")
     order: int = _limit(100, "the order of a derivative, or the degree of an integrand")
     """The degree of a rational integrand is the larger of its numerator's and its denominator's."""
-    megabytes: int = _limit(4_000, "the predicted size in megabytes of the matrix of U_p")
+    megabytes: int = _limit(4_000, "the predicted memory in megabytes of a lift")
     genus: int = _limit(12, "the genus of a curve whose equations are asked for")
 
     def __post_init__(self) -> None:

@@ -19,17 +19,16 @@ from btquotient.cli.spaces import (
     space_of,
 )
 from btquotient.cli.status import progress_bar
-from btquotient.fast.lift import operator_megabytes
+from btquotient.fast.memory import lift_megabytes
 from btquotient.oracle.certificates import certificate
 from btquotient.oracle.documents import padic, polynomial_of_w, unramified
-from btquotient.quotient.formulas import edge_count
 
 
 def _liftable_space(options: Namespace, splitting: bool = False) -> Cocycles:
     level, limits = level_of(options), limits_of(options)
     limits.require_digits(options.digits)
-    admissible_dimension(level, options.weight, limits)
-    size = operator_megabytes(level.p, edge_count(level), options.weight - 2, options.digits)
+    dimension = admissible_dimension(level, options.weight, limits)
+    size = lift_megabytes(level, options.weight - 2, dimension, options.digits)
     limits.require("megabytes", size)
     with progress_bar("finding the cocycles"):
         return space_of(options, splitting)

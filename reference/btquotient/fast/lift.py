@@ -118,9 +118,3 @@ class _Solver:
     def _reduced(self, moments: Moments, digits: int) -> Moments:
         size, modulus = moment_count(self.operator.n, digits), self.operator.p**digits
         return {place: resized(m, size, modulus) for place, m in moments.items()}
-
-
-def operator_megabytes(p: int, edges: int, n: int, digits: int) -> int:
-    """The memory that Ũ_p will take, roughly: half of each block is big integers."""
-    entries = 2 * edges * min(p, edges) * moment_count(n, digits) ** 2
-    return entries * (32 + digits * p.bit_length() // 8) // 10**6
