@@ -20,6 +20,7 @@ from btquotient.arithmetic.pickling import HoldsMatrices
 from btquotient.arithmetic.rational import select_rows
 from btquotient.cocycles.hecke import normalizer
 from btquotient.cocycles.space import CocycleSpace
+from btquotient.fast.series import chart_digits
 from btquotient.quaternions.order import Element
 from btquotient.quotient.domain import FundamentalDomain
 
@@ -78,7 +79,7 @@ class Folding:
     def frame(self, start: Matrix, edge: Reached, digits: int) -> Matrix:
         """The matrix that takes ``start`` to the edge, close enough to act on that many digits."""
         group = self.domain.group
-        end = group.translate(edge.element, self.leaders[edge.place.leader], digits + 1)
+        end = group.translate(edge.element, self.leaders[edge.place.leader], chart_digits(digits))
         return (start.adjugate @ end).primitive(group.p)
 
     def up_terms(self, leader: int, digits: int) -> list[tuple[Place, Matrix]]:

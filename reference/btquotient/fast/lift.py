@@ -28,7 +28,7 @@ from btquotient.overconvergent.lift import Lift
 from btquotient.progress import Progress, silent
 
 PLAIN_STEPS = 6
-"""Measured: a problem that this many steps of Ũ_p solve is not worth halving."""
+"""A problem that this many steps of Ũ_p solve is not worth halving. From 4 to 10 do as well."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,6 +21,11 @@ def inverse(unit: int, ring: fmpz_mod_poly_ctx) -> int:
     return int(pow(fmpz(unit), -1, ring.modulus()))
 
 
+def chart_digits(digits: int) -> int:
+    """The digits of a matrix that acts on that many: in the variable y, its c is divided by p."""
+    return digits + 1
+
+
 def as_series(moments: fmpz_mat, ring: fmpz_mod_poly_ctx) -> list[fmpz_mod_poly]:
     """Each column, as the polynomial with those coefficients."""
     return [ring([*column]) for column in moments.transpose().tolist()]

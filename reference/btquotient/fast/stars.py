@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.fast.series import chart_digits
 from btquotient.overconvergent.lift import Lift
 from btquotient.quaternions.order import Element
 from btquotient.quotient.domain import Reduced
@@ -29,7 +30,7 @@ def disc_beyond(lift: Lift, edge: Reduced) -> StarDisc:
 
 def carried(lift: Lift, x: Element, chart: Matrix) -> Matrix:
     """ι(x)·chart, so closely that no digit of the lift can tell the difference."""
-    return lift.space.domain.group.translate(x, chart, lift.precision - lift.floor + 1)
+    return lift.space.domain.group.translate(x, chart, chart_digits(lift.precision - lift.floor))
 
 
 def discs_around(lift: Lift, frame: Matrix) -> Iterator[StarDisc]:

@@ -22,8 +22,11 @@ Moments = dict[Place, fmpz_mat]
 Blocks = list[dict[Place, fmpz_mat]]
 """For each leader and each source, the sum of the terms that join them."""
 
-MOMENTS_PER_SUBSTITUTION = 30
-"""Measured: to build the block of a term costs one `substitute` for every so many of its rows."""
+MOMENTS_PER_SUBSTITUTION = 12
+"""To build the block of a term costs about one `substitute` for every so many of its rows.
+
+It affects only the time: from 8 to 15 were the fastest on ten spaces, with p from 2 to 211.
+"""
 
 
 def block_digits(n: int, columns: int, digits: int, missing: int) -> int:
