@@ -19,7 +19,7 @@ from btquotient.arithmetic.matrices import IDENTITY, Matrix
 from btquotient.arithmetic.rational import fraction_rows, identity
 from btquotient.cocycles.padic import chart_moments
 from btquotient.cocycles.polynomials import action
-from btquotient.curves.graded import terms
+from btquotient.curves.models.graded import terms
 from btquotient.overconvergent.automorphic import classical_forms, classical_up
 from btquotient.overconvergent.contraction import iterates
 from btquotient.overconvergent.lift import lift_by_zeros

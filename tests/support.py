@@ -18,8 +18,8 @@ import btquotient as btq
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.cocycles.dimension import dimension
-from btquotient.oracle.sweep.rows import rows_up_to
 from btquotient.quotient.formulas import edge_count
+from btquotient.tables.sweep.rows import rows_up_to
 
 BTQ = [sys.executable, "-m", "btquotient"]
 

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 
     from btquotient.analytic.integrals import Piece
     from btquotient.api.cocycles import Cocycles, harmonic_cocycles
-    from btquotient.api.curves import Curve, equations
+    from btquotient.api.curve import Curve
+    from btquotient.api.curves import equations
     from btquotient.api.domains import Domain, domain
     from btquotient.api.eigenforms import Eigenform
     from btquotient.api.example import PaperExample, paper_example
@@ -60,7 +61,8 @@ _HOMES = {
     "api.forms": ("rigid_forms", "Forms"),
     "api.single_form": ("rigid_form", "RigidForm"),
     "api.points": ("point",),
-    "api.curves": ("equations", "Curve"),
+    "api.curve": ("Curve",),
+    "api.curves": ("equations",),
     "api.example": ("paper_example", "PaperExample"),
     "api.results": ("to_sage", "to_sympy", "to_pari", "to_latex"),
     "api.limits": ("Limits",),

@@ -11,9 +11,9 @@ import btquotient as btq
 from btquotient.api.curves import curves_up_to
 from btquotient.cli.curves import curve_document
 from btquotient.curves import equations as pipeline
-from btquotient.curves.graded import ideal_in_degree, ring, substitute
-from btquotient.curves.models import CanonicalModel, ConicCover, HyperellipticModel
-from btquotient.curves.recognition import rational
+from btquotient.curves.models.graded import ideal_in_degree, ring, substitute
+from btquotient.curves.models.shapes import CanonicalModel, ConicCover, HyperellipticModel
+from btquotient.curves.recognition.guessing import rational
 from tests.curves.checks import change_of_variables, count_by_enumeration, curve, polynomials
 from tests.support import label, outside
 

@@ -6,13 +6,13 @@ from flint import fmpz_mat
 
 from btquotient import BadInput
 from btquotient.arithmetic.integers import primes_below
-from btquotient.curves.fibre import special_fibre
-from btquotient.curves.fixed_points import fixed_discriminants
-from btquotient.curves.graded import ring, substitute
-from btquotient.curves.invariants import invariant_exponents
-from btquotient.curves.models import CanonicalModel
-from btquotient.curves.paper import derive
-from btquotient.curves.twist import untwist
+from btquotient.curves.example.fibre import special_fibre
+from btquotient.curves.example.invariants import invariant_exponents
+from btquotient.curves.example.paper import derive
+from btquotient.curves.models.graded import ring, substitute
+from btquotient.curves.models.shapes import CanonicalModel
+from btquotient.curves.models.twisting import untwist
+from btquotient.curves.traces import fixed_discriminants
 from tests.support import cocycles, forms, pari
 
 # Cremona's curves 106a1 to 106d1.

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from btquotient.arithmetic.rational import echelon
-from btquotient.curves.graded import (
+from btquotient.curves.models.graded import (
     coefficient_matrix,
     macaulay_matrix,
     monomials,
@@ -18,9 +18,9 @@ from btquotient.curves.graded import (
     substitution_matrix,
     times,
 )
-from btquotient.curves.models import CanonicalModel
-from btquotient.curves.multiplication import layers
-from btquotient.curves.pencil import pencils
+from btquotient.curves.models.multiplication import layers
+from btquotient.curves.models.pencil import pencils
+from btquotient.curves.models.shapes import CanonicalModel
 from tests.support import examples
 
 seeds = st.integers(0, 10**6).map(Random)

@@ -12,8 +12,8 @@ import pytest
 from distributed import LocalCluster
 
 import btquotient as btq
-from btquotient.oracle.sweep import cluster
-from btquotient.oracle.sweep.rows import rows_up_to
+from btquotient.tables import cluster
+from btquotient.tables.sweep.rows import rows_up_to
 from tests.oracle.test_tables import table
 from tests.support import BTQ, busy_descendants, eventually, has_ended, run
 

@@ -10,8 +10,8 @@ import pytest
 
 import btquotient as btq
 from btquotient.files import write_atomically
-from btquotient.oracle.sweep import journal, workers
-from btquotient.oracle.sweep.rows import Row, rows_up_to, run_row
+from btquotient.tables import journal, workers
+from btquotient.tables.sweep.rows import Row, rows_up_to, run_row
 from tests.oracle.test_tables import LEVELS, table
 from tests.support import (
     BTQ,

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import btquotient as btq
-from btquotient.oracle.sweep.rows import Row
-from btquotient.oracle.sweep.table import read_table
+from btquotient.tables.sweep.rows import Row
+from btquotient.tables.sweep.table import read_table
 from tests.support import examples
 
 LEVELS = [{"p": 2, "n_minus": 13, "n_plus": 3}, {"p": 53, "n_minus": 2, "n_plus": 1}]

@@ -9,7 +9,7 @@ import btquotient as btq
 from btquotient.arithmetic.integers import primes
 from btquotient.arithmetic.level import Level
 from btquotient.cocycles.dimension import dimension
-from btquotient.oracle.sweep.rows import rows_up_to
+from btquotient.tables.sweep.rows import rows_up_to
 
 
 def ask_sage(tasks, seconds=60):

@@ -7,6 +7,8 @@ representative, where a finite search finds it. Eichler's count checks that sear
 from dataclasses import dataclass
 from math import prod
 
+from flint import fmpz_mat
+
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import floor_log, kronecker, valuation
@@ -19,11 +21,13 @@ from btquotient.quaternions.embeddings import (
     local_embedding_numbers,
     optimal_roots,
     quadratic_class_number,
+    require_discriminant,
 )
 from btquotient.quaternions.order import Element, Order
 from btquotient.quotient.domain import FundamentalDomain
 from btquotient.quotient.group import Group
 from btquotient.quotient.homs import hom_lattice, local_order
+from btquotient.tree.adjacency import parity
 from btquotient.tree.normalization import Vertex
 from btquotient.tree.reduction import moebius
 
@@ -87,6 +91,7 @@ class Embedding:
 
 def obstruction(level: Level, discriminant: int) -> str | None:
     """Why the order of that discriminant has no optimal embedding, or None if it has one."""
+    require_discriminant(discriminant)
     local = local_embedding_numbers(discriminant, level.n_minus, level.n_plus)
     for q in (q for q, number in local.items() if number == 0):
         if level.n_plus % q == 0:
@@ -99,6 +104,7 @@ def obstruction(level: Level, discriminant: int) -> str | None:
 
 def embeddings(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
     """The Γ-orbits of optimal embeddings in the order of a vertex; empty if there is none."""
+    require_discriminant(discriminant)
     group, order, level = domain.group, domain.group.order, domain.group.level
     local = local_embedding_numbers(discriminant, level.n_minus, level.n_plus)
 
@@ -119,6 +125,27 @@ def cm_points(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
         raise BadInput(f"the order of discriminant {discriminant} does not embed: {reason}")
     _require_inert(discriminant, domain.group.p)
     return embeddings(domain, discriminant)
+
+
+def class_group_orbit(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
+    """The conjugates over Q(√Δ) of the first CM point, for Δ prime to the level.
+
+    By Shimura's reciprocity law they are the points with the same *orientations*. At p that is the
+    parity of the vertex. At the other primes it is the image of (Δ + √Δ)/2 modulo the two-sided
+    ideal, which has the x whose traces trd(xR) are multiples of N⁻N⁺.
+    """
+    group, level = domain.group, domain.group.level
+    first, *_ = points = cm_points(domain, discriminant)
+    modulus = level.n_minus * level.n_plus * (1 if group.p == 2 else 2)
+
+    def is_conjugate(z: Embedding) -> bool:
+        roots = fmpz_mat([first.root]) * z.vertex.det - fmpz_mat([z.root]) * first.vertex.det
+        same_at_p = parity(z.vertex, group.p) == parity(first.vertex, group.p)
+        return same_at_p and not any(t % modulus for t in (roots * group.order.gram).entries())
+
+    orbit, expected = list(filter(is_conjugate, points)), quadratic_class_number(discriminant)
+    require(len(orbit) == expected, f"found {len(orbit)} conjugate points, not {expected}")
+    return orbit
 
 
 def _require_inert(discriminant: int, p: int) -> None:

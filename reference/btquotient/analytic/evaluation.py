@@ -4,6 +4,7 @@ An affine map takes z to the affinoid over v₀. There the kernel is a power ser
 integral coefficients, on each of the p + 1 discs around v₀; and the moments integrate those.
 """
 
+from collections.abc import Iterable
 from fractions import Fraction
 from math import comb, factorial, prod
 
@@ -54,6 +55,12 @@ def derivative(forms: RigidForms, z: Point, order: int, digits: int) -> list[Bal
     integral = forms.poisson_integral(lift, affine, moebius(affine.adjugate, ball), order)
     scale = (-1) ** order * factorial(order) / Fraction(p) ** (height * (n // 2 + 1 + order))
     return deliver([value * scale for value in integral.row(0)], digits)
+
+
+def prepare(forms: RigidForms, points: Iterable[Point], order: int, digits: int) -> None:
+    """Lift once for all these points and for derivatives to that order, not a little for each."""
+    height = max(imaginary_valuation(z, forms.p) for z in points)
+    forms.lift(evaluation_precision(digits, forms.n, order, height))
 
 
 def poisson_integral(lift: Lift, frame: Matrix, z: Ball, order: int) -> BallMatrix:

@@ -37,6 +37,14 @@ def exact_point(p: int, x: Rational, y: Rational) -> Point:
     return Surd(p, x) + Surd(p, y) * Surd.w(p)
 
 
+def point_over(v: Vertex, p: int, index: int = 0) -> Point:
+    """A point of no special meaning that reduces to a vertex. Each index gives another."""
+    real, imaginary = 7 * index**2 + 3 * index + 1009, p * (index**3 + 101) + 1
+    z = Surd(p, real) + Surd(p, imaginary) * Surd.w(p)
+    upper, lower = (Surd(p, a) * z + Surd(p, b) for a, b in ((v.a, v.b), (v.c, v.d)))
+    return upper * lower.inverse()
+
+
 def vertex_under(z: Point, p: int) -> Vertex:
     """red(z). Raises InsufficientPrecision if z cannot be told from a point of the boundary."""
     if z.p != p:

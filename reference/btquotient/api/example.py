@@ -6,9 +6,9 @@ from typing import NamedTuple
 from btquotient.api.cocycles import harmonic_cocycles
 from btquotient.api.domains import domain
 from btquotient.api.forms import rigid_forms
-from btquotient.curves.fibre import Fibre, special_fibre
-from btquotient.curves.paper import derive
-from btquotient.curves.twist import untwist
+from btquotient.curves.example.fibre import Fibre, special_fibre
+from btquotient.curves.example.paper import derive
+from btquotient.curves.models.twisting import untwist
 
 _DIGITS = 30
 

@@ -43,6 +43,21 @@ def eliminate(matrix: fmpz_mat, p: int, digits: int) -> list[Pivot]:
     return pivots
 
 
+def kernel_line(matrix: fmpz_mat, p: int, digits: int) -> list[Ball] | None:
+    """A vector on the kernel of a matrix known modulo p^digits, if its kernel is known to be a line.
+
+    None unless the digits show that rank. The last pivot costs its valuation.
+    """
+    pivots, width = eliminate(matrix, p, digits), matrix.ncols()
+    if len(pivots) != width - 1:
+        return None
+    known = digits - pivots[-1].valuation
+    vector = [int(all(pivot.column != j for pivot in pivots)) for j in range(width)]
+    for pivot in reversed(pivots):
+        vector[pivot.column] = -sum(x * y for x, y in zip(pivot.row, vector, strict=True))
+    return [Ball.of(p, x, precision=known) for x in vector]
+
+
 def minor_valuations(matrix: BallMatrix) -> list[int]:
     """For k = 0, 1, ..., a bound below the valuation of every k×k minor of a matrix over Q_p."""
     digits, size = matrix.precision - matrix.exponent, matrix.shape[0]

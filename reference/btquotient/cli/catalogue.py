@@ -59,13 +59,13 @@ COMMANDS = {
     ),
     "equations": Command(
         "curves",
-        "conjectural equations for the Shimura curve X_0^D(N)",
+        "conjectural equations for X_0^D(N), or a quotient of it",
         "finding the equations",
-        ["btq equations 26", "btq equations 26 --format latex"],
+        ["btq equations 26", "btq equations 6 23 --quotient 2 3 --format latex"],
     ),
     "atlas": Command(
-        "curves",
-        "the equations of every curve up to a genus, as JSON Lines",
+        "atlas",
+        "the equations of every curve or quotient up to a genus, as JSON Lines",
         "finding the equations",
         ["btq atlas 2 --out curves.jsonl"],
     ),

@@ -1,41 +1,14 @@
-"""``btq equations`` and ``btq atlas``."""
+"""``btq equations``."""
 
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
 
 from btquotient.api import curves
-from btquotient.cli.common import emit, limits_of, write_file
+from btquotient.api.curve import Curve
+from btquotient.cli.common import abridged, emit, limits_of
 from btquotient.cli.status import progress_bar
-from btquotient.errors import Undecided
-from btquotient.files import require_writable
-from btquotient.oracle.documents import Document, document, dumps, integers
-
-
-def curve_document(curve: curves.Curve) -> Document:
-    return document(
-        "equations",
-        D=curve.discriminant,
-        N=curve.level,
-        genus=curve.genus,
-        conjectural=True,
-        model=curve.model,
-        variables=curve.variables,
-        equations=curve.equations,
-        **({"f": integers(curve.f)} if curve.f else {}),
-        involutions={str(q): images for q, images in curve.involutions.items()},
-        bad_primes=integers(curve.bad_primes),
-        evidence={
-            "smooth": True,
-            "prime": curve.prime,
-            "digits": curve.digits,
-            "cm_discriminant": curve.cm_discriminant,
-            "twist_primes": curve.twist_primes,
-            "point_counts": {str(ell): count for ell, count in curve.point_counts.items()},
-        },
-        sage=curve.to_sage(),
-        magma=curve.to_magma(),
-        latex=curve.to_latex(),
-    )
+from btquotient.curves.models.local_points import SEARCH_HEIGHT
+from btquotient.oracle.curve_documents import curve_document
 
 
 def equations(options: Namespace) -> None:
@@ -43,6 +16,7 @@ def equations(options: Namespace) -> None:
         curve = curves.equations(
             options.discriminant,
             options.level,
+            quotient=options.quotient,
             prime=options.prime,
             limits=limits_of(options),
             progress=progress,
@@ -55,39 +29,46 @@ def equations(options: Namespace) -> None:
     )
 
 
-def _summary(curve: curves.Curve) -> Iterator[str]:
-    def listed(values: Iterable[object]) -> str:
-        return ", ".join(map(str, values))
+def _listed(values: Iterable[object]) -> str:
+    return ", ".join(map(str, values))
 
-    name = f"X_0^{curve.discriminant}({curve.level})"
-    yield f"{name}, genus {curve.genus}: a conjectural {curve.model} model"
+
+def _summary(curve: Curve) -> Iterator[str]:
+    yield f"{curve.name}, genus {curve.genus}: a conjectural {curve.model} model"
     yield from (f"  0 = {equation}" for equation in curve.equations)
     for q, images in curve.involutions.items():
-        yield f"  w_{q}: ({listed(curve.variables)}) -> ({listed(images)})"
-    yield f"Smooth, with good reduction outside {listed(curve.bad_primes)}."
-    yield f"Found from {curve.digits} digits at p = {curve.prime}."
-    yield f"The twist was chosen by point counts at {listed(curve.twist_primes)}."
-    yield f"Its point counts agree with the Hecke traces at {listed(curve.point_counts)}."
+        yield f"  w_{q}: ({_listed(curve.variables)}) -> ({_listed(images)})"
+    if curve.bad_primes:
+        yield f"Smooth, with good reduction outside {_listed(curve.bad_primes)}."
+    elif curve.bad_primes is None:
+        yield "Smooth. Its primes of bad reduction were not bounded."
+    if curve.genus:
+        yield f"Found from {curve.digits} digits at p = {curve.prime}."
+        if curve.twist_primes:
+            yield f"The twist was chosen by point counts at {_listed(curve.twist_primes)}."
+        yield f"Its point counts agree with the Hecke traces at {_listed(curve.point_counts)}."
+    if curve.reduction_primes:
+        yield f"Its reduction agrees with the dual graph at {_listed(curve.reduction_primes)}."
+    if curve.second_prime:
+        yield f"It agrees with the curve as computed at p = {curve.second_prime}."
+    yield from _established(curve)
+    if curve.genus == 1 and "has_rational_point" not in curve.established:
+        found = "A" if curve.has_rational_point else f"Up to height {SEARCH_HEIGHT}, no"
+        yield f"{found} rational point was found on a conjectural quartic."
 
 
-def atlas(options: Namespace) -> None:
-    limits = limits_of(options)
-    limits.require("genus", options.genus)
-    require_writable(options.out)
-    pairs = list(curves.curves_up_to(options.genus))
-    rows: list[Document] = []
-    with progress_bar() as progress:
-        for d, n in pairs:
-            progress(f"X_0^{d}({n})", len(rows), len(pairs))
-            try:
-                rows.append(curve_document(curves.equations(d, n, limits=limits)))
-            except Undecided as failure:
-                rows.append(document("equations", D=d, N=n, failure=str(failure)))
-    write_file(options.out, "".join(dumps(row) + "\n" for row in rows))
-    failures = sum("failure" in row for row in rows)
-    emit(
-        options,
-        lambda: document("atlas", curves=len(rows), failures=failures),
-        lambda: [f"{len(rows)} curves, {failures} failures, in {options.out}"],
-        beside=options.out,
-    )
+def _established(curve: Curve) -> Iterator[str]:
+    yield "Established:"
+    for p, graph in curve.dual_graphs.items():
+        edges = _listed(
+            f"{origin}-{target} ({length})" for origin, target, length in graph["edges"]
+        )
+        yield abridged(f"  The dual graph at {p}, with lengths: {edges or 'one vertex'}.")
+    if curve.jacobian:
+        yield f"  The Jacobian is {curve.jacobian}."
+    if curve.no_local_points_at:
+        yield f"  There is no local point at {_listed(curve.no_local_points_at)}, so no rational one."
+    elif "has_rational_point" in curve.established:
+        yield "  There is a rational point."
+    elif curve.genus == 1:
+        yield "  There is a local point at every place."

@@ -8,6 +8,7 @@ from btquotient.files import FILE_MEGABYTES
 
 _SPACE_LIMITS = ("edges", "exact_edges", "weight", "dimension")
 _ANALYTIC_LIMITS = (*_SPACE_LIMITS, "digits", "megabytes")
+_CURVE_LIMITS = ("genus", "edges", "digits", "megabytes")
 
 
 def add_flags(command: str, sub: Parser) -> None:
@@ -137,10 +138,19 @@ def _linvariant(sub: Parser) -> None:
 
 def _equations(sub: Parser) -> None:
     """A curve, which has no tree until a prime is chosen."""
-    _limits(sub, "genus", "digits", "megabytes")
+    _limits(sub, *_CURVE_LIMITS)
     sub.add_argument("discriminant", type=integer, metavar="D", help="the algebra's discriminant")
     sub.add_argument(
         "level", type=integer, metavar="N", nargs="?", default=1, help="the Eichler level (1)"
+    )
+    sub.add_argument(
+        "--quotient",
+        type=integer,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="M",
+        help="divide by the group that these involutions w_M generate",
     )
     sub.add_argument("--prime", type=integer, metavar="P", help="the prime of D to uniformise at")
     sub.add_argument(
@@ -152,9 +162,15 @@ def _equations(sub: Parser) -> None:
 
 
 def _atlas(sub: Parser) -> None:
-    _limits(sub, "genus")
+    _limits(sub, *_CURVE_LIMITS)
     sub.add_argument("genus", type=integer, metavar="GENUS", help="the largest genus")
-    sub.add_argument("--out", type=Path, required=True, metavar="FILE", help="the table to write")
+    sub.add_argument(
+        "--quotients", action="store_true", help="the proper quotients, instead of the curves"
+    )
+    sub.add_argument(
+        "--from-genus", type=integer, metavar="G", help="the least genus (2; for quotients, 0)"
+    )
+    _table(sub)
 
 
 def _check(sub: Parser) -> None:
@@ -170,7 +186,6 @@ def _schema(sub: Parser) -> None:
 
 
 def _sweep(sub: Parser) -> None:
-    """Which levels, where their lines go, and who does the work."""
     _limits(sub, "edges", "weight", "dimension", "ell")
     sub.add_argument(
         "table", type=Path, nargs="?", metavar="FILE", help="a CSV or text table of levels"
@@ -178,12 +193,20 @@ def _sweep(sub: Parser) -> None:
     sub.add_argument(
         "--up-to", type=integer, metavar="B", help="instead, every level with p N- N+ <= B"
     )
+    _table(sub)
+
+
+def _table(sub: Parser) -> None:
+    """Where the lines go, and who does the work."""
     sub.add_argument("--out", type=Path, required=True, metavar="FILE", help="resumed if it exists")
     sub.add_argument(
         "--jobs", type=integer, metavar="N", help="local processes (one for each core)"
     )
     sub.add_argument(
         "--scheduler", metavar="ADDRESS", help="a Dask scheduler, instead of local processes"
+    )
+    sub.add_argument(
+        "--timeout", type=integer, metavar="SECONDS", help="fail a row that takes longer"
     )
 
 

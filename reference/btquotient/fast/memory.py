@@ -12,7 +12,7 @@ _COPIES = 8
 
 def lift_megabytes(level: Level, n: int, dimension: int, digits: int) -> int:
     """The blocks of Ũ_p and the moments, roughly. Forms with Atkin-Lehner signs take less."""
-    p, involutions = level.p, 2 ** len(prime_powers(level.conductor))
+    p, involutions = level.p, 1 << len(prime_powers(level.conductor))
     leaders = -(-2 * edge_count(level) // involutions)
     places = leaders * involutions
 

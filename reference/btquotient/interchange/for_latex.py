@@ -42,10 +42,12 @@ class Latex(System):
         return rf"\mathbf{{Z}}\left\langle {spanning} \right\rangle"
 
     def curve(self, model: str, variables: Sequence[str], equations: Sequence[str]) -> str:
+        if model == "line":
+            return r"\mathbf{P}^1"
         lines = []
         for equation in equations:
-            cover = re.fullmatch(r"y\*\*2 - \((.*)\)", equation)
-            text = f"y**2 &= {cover[1]}" if cover else f"0 &= {equation}"
+            cover = re.fullmatch(r"(y\*\*2(?: \+ .*y)?) - \((.*)\)", equation)
+            text = f"{cover[1]} &= {cover[2]}" if cover else f"0 &= {equation}"
             text = re.sub(r"x(\d+)", r"x_{\1}", re.sub(r"\*\*(\d+)", r"^{\1}", text))
             lines.append(text.replace("*", " "))
         return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"

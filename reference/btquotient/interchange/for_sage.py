@@ -50,6 +50,12 @@ class Sage(System):
     def curve(self, model: str, variables: Sequence[str], equations: Sequence[str]) -> Any:
         ring = sage.PolynomialRing(sage.QQ, list(variables))
         forms = [polynomial(equation, ring.one(), ring.gens_dict()) for equation in equations]
+        if model == "line":
+            return sage.ProjectiveSpace(ring)
+        if model == "conic":
+            return sage.Conic(forms[0])
+        if model == "elliptic":
+            return sage.EllipticCurve(forms[0])
         if model == "canonical":
             return sage.Curve(forms, sage.ProjectiveSpace(ring))
         if model == "conic-cover":  # in the chart x2 = 1

@@ -5,8 +5,10 @@
 For n > 0 the action carries an automorphy factor, which the paper's formula leaves out.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import Any
 
 from flint import fmpq_mat
 
@@ -33,7 +35,7 @@ class Lift:
     """
 
     space: CocycleSpace
-    scaled: tuple[BallMatrix, ...]
+    scaled: Sequence[BallMatrix]
     turns: tuple[Matrix, ...]
     floor: int
     precision: int
@@ -45,8 +47,7 @@ class Lift:
     def truncated(self, precision: int) -> "Lift":
         """The same lift at a lower precision, which is above the floor."""
         size = moment_count(self.space.n, precision - self.floor)
-        scaled = tuple(moments.top(size).at_precision(precision) for moments in self.scaled)
-        return replace(self, scaled=scaled, precision=precision)
+        return replace(self, scaled=_Cut(self.scaled, size, precision), precision=precision)
 
     def chart(self, g: Matrix) -> tuple[Matrix, BallMatrix]:
         """A matrix h with h·Z_p = g·Z_p at which the scaled moments are on record, and those."""
@@ -72,6 +73,22 @@ class Lift:
         """A τ in Γ₀(pZ_p), and the scaled moments of Φ(g·τ)."""
         index, tau = locate(self.space.domain, g, self.precision - self.floor)
         return tau @ self.turns[index], self.scaled[index]
+
+
+class _Cut(Sequence[BallMatrix]):
+    """Moments with fewer rows and digits. Each is cut on first use, as a value needs few of them."""
+
+    def __init__(self, finer: Sequence[BallMatrix], size: int, precision: int) -> None:
+        self._finer, self._size, self._precision = finer, size, precision
+        self._cut: dict[int, BallMatrix] = {}
+
+    def __len__(self) -> int:
+        return len(self._finer)
+
+    def __getitem__(self, index: Any) -> Any:
+        if index not in self._cut:
+            self._cut[index] = self._finer[index].top(self._size).at_precision(self._precision)
+        return self._cut[index]
 
 
 def lift_by_zeros(space: CocycleSpace, floor: int, precision: int) -> list[fmpq_mat]:

@@ -14,12 +14,16 @@ from btquotient.quaternions.order import Element, Order
 DISCRIMINANT_LIMIT = 10**4
 
 
-def conductor(discriminant: int) -> int:
-    """The index in the maximal order. Raises BadInput unless this is a negative discriminant."""
+def require_discriminant(discriminant: int) -> None:
+    """Raise BadInput unless this is a negative discriminant, small enough to search for."""
     if type(discriminant) is not int or discriminant >= 0 or discriminant % 4 > 1:
         raise BadInput("an imaginary quadratic discriminant is a negative integer, 0 or 1 modulo 4")
     if -discriminant > DISCRIMINANT_LIMIT:
         raise LimitExceeded(f"the discriminant is past the limit of -{DISCRIMINANT_LIMIT}")
+
+
+def conductor(discriminant: int) -> int:
+    """The index of a quadratic order in the maximal one."""
     square = prod(q ** (e // 2) for q, e in factor(discriminant).items())
     return int(square if discriminant // square**2 % 4 == 1 else square // 2)
 

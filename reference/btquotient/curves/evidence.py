@@ -1,0 +1,162 @@
+"""Tests of a model that had no part in finding it. Each raises Undecided if it fails.
+
+Point counts see only the isogeny class of the Jacobian. The reduction at the primes of D, and the
+curve over Q_p at a second prime, tell apart the curves of one class.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import islice, product
+from math import log2
+from operator import add, mul
+
+from btquotient.analytic.cm import class_group_orbit
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import Ball, power_product
+from btquotient.arithmetic.integers import primes, valuation
+from btquotient.curves.dual_graph import DualGraph
+from btquotient.curves.models import binary
+from btquotient.curves.models.graded import terms
+from btquotient.curves.models.igusa import degenerate_reduction, igusa_invariants
+from btquotient.curves.models.local_points import Place, quartic_obstructions
+from btquotient.curves.models.shapes import HyperellipticModel, Model
+from btquotient.curves.models.small_genus import EllipticModel, jacobian_of_quartic
+from btquotient.curves.quotients import Quotient
+from btquotient.curves.recognition.base_points import single_point
+from btquotient.curves.recognition.blocks import hecke_blocks
+from btquotient.curves.recognition.canonical import Image, local_twist
+from btquotient.curves.recognition.frame import Frame, eigenbasis, sample_points
+from btquotient.curves.recognition.guessing import precision_schedule
+from btquotient.curves.recognition.hyperelliptic import scaled_powers
+from btquotient.curves.recognition.sextic import Sextic
+from btquotient.curves.uniformised import Uniformised
+from btquotient.errors import InsufficientPrecision, Undecided
+
+EVIDENCE_PRIMES = 10
+AGREEING_BITS = 32
+"""Two primes agree if the model holds at the second to that many significant bits."""
+_MOST_BITS = 500
+"""The precision at which a second prime is given up."""
+_POINTS = 3
+
+
+def _require(condition: bool, failure: str) -> None:
+    if not condition:
+        raise Undecided(f"the evidence fails: {failure}")
+
+
+def checked_counts(
+    model: Model | EllipticModel, quotient: Quotient, excluded: set[int]
+) -> dict[int, int]:
+    """The points over F_ℓ, which are those of the trace formula.
+
+    At the last three primes, the twist by each basic involution is counted too, which tests those.
+    """
+
+    def check(ell: int, w: int, count: int | None) -> None:
+        expected = quotient.point_count(ell, w)
+        _require(count in (None, expected), f"{count} points over F_{ell}, not {expected}")
+
+    good = (ell for ell in primes(quotient.conductor) if ell not in excluded)
+    counts = ((ell, model.point_count(ell)) for ell in good)
+    found = dict(islice(((ell, n) for ell, n in counts if n is not None), EVIDENCE_PRIMES))
+    for ell, count in found.items():
+        check(ell, 0, count)
+    if not isinstance(model, EllipticModel) and model.genus > 1:
+        for ell, i in product(list(found)[-3:], range(len(quotient.basic))):
+            check(ell, 1 << i, local_twist(model, ell, 1 << i).smooth_count(ell))
+    return found
+
+
+def check_kodaira_symbols(jacobian: EllipticModel, graphs: Mapping[int, DualGraph]) -> None:
+    """Genus 1: the reduction is I_n, where n is the length of the cycle."""
+    for p, graph in graphs.items():
+        n = valuation(jacobian.discriminant, p)
+        _require(graph.shape.loops == (n,), f"the Jacobian has I_{n} at {p}, against its graph")
+
+
+def check_quartic(model: HyperellipticModel, jacobian: EllipticModel, places: list[Place]) -> None:
+    """Genus 1: the quartic has the Jacobian of the curve, and no local point just where that has."""
+    _require(jacobian_of_quartic(model.f) == jacobian, "the quartic has another Jacobian")
+    found = quartic_obstructions(model.f, model.bad_primes([]))
+    _require(
+        found == places, f"the quartic has no local point at {found}, and the curve at {places}"
+    )
+
+
+def check_stable_graphs(f: binary.Binary, graphs: Mapping[int, DualGraph]) -> None:
+    """Genus 2: the stable reduction has the shape and the lengths of the graph."""
+    invariants = igusa_invariants(f)
+    for p, graph in graphs.items():
+        found = degenerate_reduction(invariants, p)
+        _require(found == graph.shape, f"the reduction at {p} is not that of the dual graph")
+
+
+def _schedule(curve: Uniformised) -> Iterator[int]:
+    most = min(int(_MOST_BITS / log2(curve.p)), curve.methods.most_digits)
+    return precision_schedule(curve.p, most, first_bits=2 * AGREEING_BITS)
+
+
+def check_sextic_at(curve: Uniformised, f: binary.Binary) -> bool:
+    """Genus 2: the invariants J_i⁵/J₁₀^i are those over Q_p. False if the digits run out."""
+    sextic, p, ours = Sextic(curve), curve.p, igusa_invariants(f)
+    for digits in _schedule(curve):
+        if (coefficients := sextic.at(digits)) is None:
+            continue
+        row = BallMatrix.of_balls([coefficients])
+        *theirs, j10 = (
+            Ball.of(p, j, precision=row.precision - row.exponent)
+            for j in igusa_invariants(list(map(int, row.real.entries())))
+        )
+        if p ** (j10.precision - j10.valuation) >= 2**AGREEING_BITS:
+            pairs = enumerate(zip(ours[:4], theirs, strict=True), start=1)
+            agree = all(Fraction(a**5, ours.j10**i) in b**5 / j10**i for i, (a, b) in pairs)
+            _require(agree, f"the invariants are not those of the curve over Q_{p}")
+            return True
+    return False
+
+
+def check_image_at(curve: Uniformised, image: Image) -> bool:
+    """The same CM points give the same coordinates at this prime, so the same equations hold.
+
+    False if they do not lie in Q_{p²}, or if the digits run out.
+    """
+    if len(image.frame.base) > 1:
+        base = class_group_orbit(curve.domain, image.discriminant)
+    elif point := single_point(curve, image.discriminant):
+        base = [point]
+    else:
+        return False
+    pairs = zip(hecke_blocks(curve.hecke), image.frame.blocks, strict=True)
+    blocks = [here.with_operators_of(there) for here, there in pairs]
+    forms = curve.forms(eigenbasis(blocks))
+    for digits in _schedule(curve):
+        try:
+            sums = _vanishing_sums(Frame(forms, blocks, base, digits), image)
+        except InsufficientPrecision:
+            continue
+        totals = [reduce(add, parts) for parts in sums]
+        cancelled = (
+            t.precision - min(x.valuation for x in s) for t, s in zip(totals, sums, strict=True)
+        )
+        if curve.p ** min(cancelled) >= 2**AGREEING_BITS:
+            _require(
+                all(t.contains_zero for t in totals), f"the equations do not hold over Q_{curve.p}"
+            )
+            return True
+    return False
+
+
+def _vanishing_sums(frame: Frame, image: Image) -> list[Sequence[Ball]]:
+    """The terms of each equation, at a few points."""
+    points = sample_points(frame.forms.p, _POINTS)
+    sums: list[Sequence[Ball]] = [
+        [power_product(frame.coordinates(z), m) * c for m, c in terms(form).items()]
+        for z, form in product(points, image.ideal)
+    ]
+    if image.cover:
+        f, differentials = image.cover.model.f, image.cover.differentials
+        first, *others = (list(map(mul, scaled_powers(frame, differentials, z), f)) for z in points)
+        sums += [[*other, *(-x for x in first)] for other in others]
+    return sums

@@ -1,0 +1,1 @@
+"""The paper's own route to X₀^106(1)."""

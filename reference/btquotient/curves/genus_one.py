@@ -1,0 +1,57 @@
+"""Genus 1: first the `jacobian`, and then, unless CM points show a rational point, the `torsor`."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache, partial
+
+from btquotient.arithmetic.integers import factor
+from btquotient.arithmetic.rational import identity
+from btquotient.curves import evidence
+from btquotient.curves.dual_graph import DualGraph
+from btquotient.curves.genus_zero import local_obstructions
+from btquotient.curves.models.binary import Binary
+from btquotient.curves.models.descent import reduced
+from btquotient.curves.models.local_points import has_small_point
+from btquotient.curves.models.shapes import HyperellipticModel
+from btquotient.curves.outcome import Equations
+from btquotient.curves.recognition import torsor
+from btquotient.curves.recognition.base_points import orbits
+from btquotient.curves.recognition.guessing import with_enough_digits
+from btquotient.curves.recognition.jacobian import jacobian, tate_period
+from btquotient.curves.uniformised import Uniformised
+
+
+def genus_one(curve: Uniformised, graphs: Mapping[int, DualGraph]) -> Equations:
+    quotient, forms = curve.quotient, curve.forms(identity(1))
+    period = cache(partial(tate_period, curve, forms))
+    (elliptic, used), digits = with_enough_digits(curve, lambda n: jacobian(quotient, period(n)))
+    evidence.check_kodaira_symbols(elliptic, graphs)
+    places = local_obstructions(quotient, graphs)
+    found = Equations(
+        model=elliptic,
+        bad_primes=list(factor(elliptic.conductor)),
+        digits=digits,
+        twist_primes=used,
+        point_counts=evidence.checked_counts(elliptic, quotient, set(used)),
+        reduction_primes=list(graphs),
+        jacobian=elliptic,
+        no_local_points_at=places,
+        cm_degrees={} if places else torsor.degrees_that_give_a_point(quotient),
+    )
+    if found.cm_degrees:
+        return found
+
+    orbit = next(orbits(curve))
+    d = orbit[0].discriminant
+
+    def quartic(digits: int) -> Binary | None:
+        u = torsor.heegner_parameter(curve, forms, orbit, digits)
+        return torsor.quartic(elliptic, d, u, period(digits))
+
+    f, more_digits = with_enough_digits(curve, quartic)
+    model = reduced(HyperellipticModel(f, []))
+    evidence.check_quartic(model, elliptic, places)
+    found = replace(found, digits=max(digits, more_digits), cm_discriminant=d)
+    if not places and has_small_point(model.f):
+        return found
+    return replace(found, model=model, bad_primes=model.bad_primes([]))

@@ -1,0 +1,71 @@
+"""Genus 2 and up: a model from the forms that W fixes, and the evidence for it."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+from btquotient.arithmetic.integers import factor
+from btquotient.curves import evidence
+from btquotient.curves.dual_graph import DualGraph
+from btquotient.curves.models.shapes import HyperellipticModel, Model
+from btquotient.curves.outcome import Equations
+from btquotient.curves.recognition.canonical import Image, canonical_image, untwisted
+from btquotient.curves.recognition.genus_two import rational_model
+from btquotient.curves.recognition.guessing import with_enough_digits
+from btquotient.curves.recognition.sextic import Sextic
+from btquotient.curves.recognition.twist import HasMoreTwists
+from btquotient.curves.uniformised import Uniformised
+
+_AFFORDABLE_TERMS = 20_000
+"""A second prime is tried if U_p has no more terms there. That many take a few seconds."""
+
+
+class _Recognised(NamedTuple):
+    model: Model
+    twist_primes: list[int]
+    digits: int
+    image: Image | None = None
+
+
+def higher_genus(
+    curve: Uniformised, graphs: Mapping[int, DualGraph], others: Sequence[Uniformised]
+) -> Equations:
+    """The ``others`` are the same curve at the other primes of D, the cheapest first."""
+    quotient, (model, used, digits, image) = curve.quotient, _recognised(curve)
+    curve.methods.progress("checking the model", 2, 3)
+    bad = model.bad_primes(list(factor(quotient.conductor)))
+    counts = evidence.checked_counts(model, quotient, {*(bad or ()), *used})
+
+    sextic = model.f if isinstance(model, HyperellipticModel) and model.genus == 2 else None
+    if sextic:
+        evidence.check_stable_graphs(sextic, graphs)
+
+    def agrees_at(other: Uniformised) -> bool:
+        if sextic:
+            return evidence.check_sextic_at(other, sextic)
+        return image is not None and evidence.check_image_at(other, image)
+
+    affordable = (other for other in others if other.terms_of_up <= _AFFORDABLE_TERMS)
+    return Equations(
+        model=model,
+        bad_primes=bad,
+        digits=digits,
+        cm_discriminant=image.discriminant if image else None,
+        twist_primes=used,
+        point_counts=counts,
+        reduction_primes=list(graphs) if sextic else [],
+        second_prime=next((other.p for other in affordable if agrees_at(other)), None),
+    )
+
+
+def _recognised(curve: Uniformised) -> _Recognised:
+    """A proper quotient of genus 2 seldom needs a CM point."""
+    if curve.quotient.genus == 2 and len(curve.quotient.group) > 1:
+        with suppress(HasMoreTwists):
+            (model, used), digits = with_enough_digits(
+                curve, partial(rational_model, Sextic(curve))
+            )
+            return _Recognised(model, used, digits)
+    image = canonical_image(curve)
+    return _Recognised(*untwisted(curve, image), image.frame.digits, image)

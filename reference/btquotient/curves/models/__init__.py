@@ -1,0 +1,1 @@
+"""Algebraic geometry over Q, with no p-adic number in it: shapes, smoothness, counts, reduction."""

@@ -1,0 +1,94 @@
+"""Lowering the height of projective equations, by changes inside each eigenspace of W.
+
+The height is the covolume of the lattice of equations. At a prime q it falls when a change of
+variables makes them divisible by more than their share of q. All this is heuristic: what is claimed
+about the result is established afterwards.
+"""
+
+from collections.abc import Sequence
+from itertools import permutations, product
+from math import prod
+
+from flint import fmpz_mat
+
+from btquotient.arithmetic.lattices import multiples
+from btquotient.curves.models.graded import (
+    Form,
+    degree,
+    ideal_in_degree,
+    substitute,
+    substitution_matrix,
+)
+from btquotient.curves.models.sublattices import Move, Operators, conjugated, moves
+
+_MOST_STEPS = 60
+
+
+def lowering_change(
+    equations: Sequence[Form], operators: Operators, primes: Sequence[int]
+) -> fmpz_mat:
+    """A change of variables that lowers the height at the given primes, and then at infinity."""
+    sizes = [block[0].nrows() for block in operators]
+    change = [fmpz_mat(multiples(1, size)) for size in sizes]
+    for q in primes:
+        change = _descend(equations, operators, change, q)
+    top = max(map(degree, equations))
+    return _joined(change) * _shortening(_ideal(equations, change, top), top, sizes)
+
+
+def _ideal(equations: Sequence[Form], change: Move, d: int) -> fmpz_mat:
+    """A basis of the ideal in a degree, in the new variables."""
+    matrix = _joined(change)
+    return ideal_in_degree(substitute(equations, matrix), matrix.nrows(), d)
+
+
+def _descend(equations: Sequence[Form], operators: Operators, start: Move, q: int) -> Move:
+    change, top = start, max(map(degree, equations))
+    for _ in range(_MOST_STEPS):
+        ideal, candidates = _ideal(equations, change, top), moves(conjugated(operators, change), q)
+        move = next((move for move in candidates if _improves(ideal, top, _joined(move))), None)
+        if move is None:
+            return change
+        change = [(a * b).transpose().lll().transpose() for a, b in zip(change, move, strict=True)]
+    return start  # the equations are unstable, so a lower height means nothing
+
+
+def _improves(ideal: fmpz_mat, d: int, move: fmpz_mat) -> bool:
+    """Whether the moved equations have more than their share as the index in their saturation."""
+    hermite = (ideal * substitution_matrix(move, d)).transpose().hnf()
+    index = prod(hermite[i, i] for i in range(ideal.nrows()))
+    return bool(index ** move.nrows() > abs(move.det()) ** (d * ideal.nrows()))
+
+
+def _shortening(ideal: fmpz_mat, d: int, sizes: Sequence[int]) -> fmpz_mat:
+    """A unimodular change, by greedy steps x_i ↦ x_i ± x_j, each of which lowers the covolume."""
+    count = sum(sizes)
+    block_of = [b for b, size in enumerate(sizes) for _ in range(size)]
+    pairs = [(i, j) for i, j in permutations(range(count), 2) if block_of[i] == block_of[j]]
+
+    def covolume(change: fmpz_mat) -> int:
+        matrix = ideal * substitution_matrix(change, d)
+        return int((matrix * matrix.transpose()).det())
+
+    change = fmpz_mat(multiples(1, count))
+    best, improved = covolume(change), True
+    while improved:
+        improved = False
+        for (i, j), direction in product(pairs, (1, -1)):
+            step = fmpz_mat(multiples(1, count))
+            step[i, j] = direction
+            while (height := covolume(change * step)) < best:
+                change, best, improved = change * step, height, True
+                step[i, j] *= 2
+    return change
+
+
+def _joined(blocks: Move) -> fmpz_mat:
+    """The block diagonal matrix."""
+    total, offset = sum(block.nrows() for block in blocks), 0
+    matrix = fmpz_mat(total, total)
+    for block in blocks:
+        for i, j in product(range(block.nrows()), repeat=2):
+            matrix[offset + i, offset + j] = block[i, j]
+        offset += block.nrows()
+    return matrix

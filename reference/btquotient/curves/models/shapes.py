@@ -1,0 +1,143 @@
+"""The three kinds of model. Each can count its points, and bound its primes of bad reduction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+from random import Random
+
+from flint import fmpz
+
+from btquotient.arithmetic.integers import kronecker, prime_support
+from btquotient.arithmetic.lattices import reduced_span
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.curves.models import binary
+from btquotient.curves.models.graded import Character, Form, gram_matrix, macaulay_matrix
+from btquotient.curves.models.pencil import pencils
+from btquotient.errors import Undecided
+
+_TRIES = 60
+_WORD = 2**62
+
+
+@dataclass(frozen=True, eq=False)
+class CanonicalModel:
+    """A curve in P^(g-1), on whose variables W acts by the given characters."""
+
+    equations: Sequence[Form]
+    characters: Sequence[Character]
+
+    @property
+    def genus(self) -> int:
+        return len(self.characters)
+
+    def point_count(self, ell: int) -> int | None:
+        """The points over F_ℓ; None if no pencil was found."""
+        pencil = next(pencils(self.equations, self.genus, ell, _TRIES), None)
+        return pencil.point_count() if pencil else None
+
+    def smooth_count(self, ell: int) -> int | None:
+        """The points over F_ℓ; None unless the model is shown to be smooth there."""
+        found = (
+            pencil for pencil in pencils(self.equations, self.genus, ell, 4) if pencil.is_smooth()
+        )
+        pencil = next(found, None)
+        return pencil.point_count() if pencil else None
+
+    @cached_property
+    def suspect_primes(self) -> list[int]:
+        """Primes outside which the model is smooth. Raises Undecided unless it is smooth over Q."""
+        random, common, useful = Random(0), fmpz(0), 0
+        for pencil in pencils(self.equations, self.genus, 0, _TRIES):
+            if useful == 0 and not pencil.is_free():
+                break
+            suspect = pencil.suspect_integer(random)
+            common, useful = common.gcd(suspect), useful + (suspect != 0)
+            if useful == 3:
+                return prime_support(int(common))
+        raise Undecided(
+            f"the equations were not shown to define a smooth curve of genus {self.genus}"
+        )
+
+    def bad_primes(self, known: Sequence[int]) -> list[int] | None:
+        """The suspect primes that no pencil modulo that prime clears, and the known bad ones."""
+
+        def cleared(q: int) -> bool:
+            return 2 < q < _WORD and any(
+                p.is_smooth() for p in pencils(self.equations, self.genus, q, _TRIES)
+            )
+
+        return sorted({*known, *(q for q in self.suspect_primes if q in known or not cleared(q))})
+
+
+@dataclass(frozen=True, eq=False)
+class HyperellipticModel:
+    """y² = f(x), with f a binary form of degree 2g + 2.
+
+    An involution (g, κ) takes (x, y) to (gx, κy/(cx + d)^(genus+1)).
+    """
+
+    f: binary.Binary
+    involutions: Sequence[tuple[Matrix, Fraction]]
+
+    @property
+    def genus(self) -> int:
+        return (len(self.f) - 3) // 2
+
+    def point_count(self, ell: int) -> int:
+        line = [(1, 0), *((x, 1) for x in range(ell))]
+        return sum(1 + kronecker(binary.value(self.f, x, y), ell) for x, y in line)
+
+    def smooth_count(self, ell: int) -> int | None:
+        return self.point_count(ell) if 2 * binary.discriminant(self.f) % ell else None
+
+    def bad_primes(self, known: Sequence[int]) -> list[int]:
+        """2, and the primes of the discriminant. Raises Undecided if that is 0."""
+        if not (discriminant := binary.discriminant(self.f)):
+            raise Undecided("the hyperelliptic polynomial has a repeated root")
+        return sorted({2, *known, *prime_support(discriminant)})
+
+
+@dataclass(frozen=True, eq=False)
+class ConicCover:
+    """y² = branch(x0, x1, x2) over a conic with no rational point. The last character is y's."""
+
+    conic: Form
+    branch: Form
+    characters: Sequence[Character]
+
+    @property
+    def genus(self) -> int:
+        return int(self.branch.total_degree()) - 1
+
+    def point_count(self, ell: int) -> int:
+        plane = [(1, 0, 0), *((x, 1, 0) for x in range(ell))]
+        plane += [(x, y, 1) for x in range(ell) for y in range(ell)]
+        on_conic = (point for point in plane if self.conic(*point) % ell == 0)
+        return sum(1 + kronecker(int(self.branch(*point)), ell) for point in on_conic)
+
+    def smooth_count(self, ell: int) -> int | None:
+        return self.point_count(ell) if self._discriminant % ell else None
+
+    def bad_primes(self, known: Sequence[int]) -> list[int]:
+        """Raises Undecided if the model is singular over Q."""
+        return sorted({*known, *prime_support(self._discriminant)})
+
+    @cached_property
+    def _discriminant(self) -> int:
+        """Zero modulo 2, and wherever the conic is singular or touches the branch curve.
+
+        Elsewhere the two forms and their Jacobian minors generate every form of high degree.
+        """
+        gradients = [[form.derivative(i) for i in range(3)] for form in (self.conic, self.branch)]
+        minors = [a * d - b * c for (a, c), (b, d) in combinations(zip(*gradients, strict=True), 2)]
+        generators = [f for f in (self.conic, self.branch, *minors) if f != 0]
+        lattice = reduced_span(macaulay_matrix(generators, 3, 2 * self.genus + 2))
+        hessian = gram_matrix(self.conic).det()
+        if lattice.nrows() < lattice.ncols() or hessian == 0:
+            raise Undecided("the double cover of the conic is singular")
+        return 2 * int(hessian * lattice.det())
+
+
+Model = CanonicalModel | HyperellipticModel | ConicCover

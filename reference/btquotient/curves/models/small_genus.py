@@ -1,0 +1,73 @@
+"""The models of genus 0, and Weierstrass models. A quartic is a `HyperellipticModel`."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from btquotient.arithmetic.pari import gp
+from btquotient.curves.models import binary
+
+_MINIMAL = """(c4, c6) ->
+    my(curve = ellminimalmodel(ellinit([-27 * c4, -54 * c6])));
+    concat([curve[1..5], [curve.c4, curve.c6, ellglobalred(curve)[1]]])
+"""
+_ISOGENOUS = """a ->
+    my(curves = [ellminimalmodel(ellinit(b)) | b <- ellisomat(ellinit(a), 0, 1)[1]]);
+    [[curve.c4, curve.c6] | curve <- curves]
+"""
+
+
+@dataclass(frozen=True)
+class Line:
+    genus: ClassVar[int] = 0
+
+
+@dataclass(frozen=True)
+class Conic:
+    """ax² + by² + cz² = 0, with no rational point."""
+
+    diagonal: tuple[int, int, int]
+    genus: ClassVar[int] = 0
+
+
+@dataclass(frozen=True)
+class EllipticModel:
+    """A minimal Weierstrass model, by its a-invariants."""
+
+    coefficients: tuple[int, ...]
+    c4: int
+    c6: int
+    conductor: int
+    genus: ClassVar[int] = 1
+
+    @staticmethod
+    def of(c4: int, c6: int) -> "EllipticModel":
+        """That of y² = x³ - 27c₄x - 54c₆."""
+        *coefficients, c4, c6, conductor = gp(_MINIMAL, c4, c6)
+        return EllipticModel(tuple(coefficients), c4, c6, conductor)
+
+    @property
+    def discriminant(self) -> int:
+        return (self.c4**3 - self.c6**2) // 1728
+
+    @property
+    def cubic(self) -> binary.Binary:
+        """The f of the model y² = f(x) above, as a quartic with a root at infinity."""
+        return -54 * self.c6, -27 * self.c4, 0, 1, 0
+
+    def point_count(self, ell: int) -> int:
+        return ell + 1 - int(gp("(a, ell) -> ellap(ellinit(a), ell)", list(self.coefficients), ell))
+
+    def root_number(self, q: int) -> int:
+        """The sign of its newform under the classical involution at q."""
+        return int(gp("(a, q) -> ellrootno(ellinit(a), q)", list(self.coefficients), q))
+
+    def isogeny_class(self) -> list["EllipticModel"]:
+        return [EllipticModel.of(*pair) for pair in gp(_ISOGENOUS, list(self.coefficients))]
+
+
+def jacobian_of_quartic(f: binary.Binary) -> EllipticModel:
+    """That of y² = f(x), from the classical invariants I and J."""
+    e, d, c, b, a = f
+    i = 12 * a * e - 3 * b * d + c * c
+    j = 72 * a * c * e + 9 * b * c * d - 27 * a * d * d - 27 * e * b * b - 2 * c**3
+    return EllipticModel.of(16 * i, 32 * j)

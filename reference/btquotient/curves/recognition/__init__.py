@@ -1,0 +1,1 @@
+"""From p-adic values to a model: coordinates, relations and twists."""

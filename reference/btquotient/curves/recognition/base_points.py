@@ -1,0 +1,67 @@
+"""CM points on which the Galois group acts in a way that we know."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+from math import prod
+
+from btquotient.analytic.cm import Embedding, class_group_orbit, embeddings, translated
+from btquotient.arithmetic.integers import factor, kronecker, primes
+from btquotient.arithmetic.pari import gp
+from btquotient.curves.quotients import Quotient
+from btquotient.curves.uniformised import Uniformised
+from btquotient.quaternions.embeddings import (
+    DISCRIMINANT_LIMIT,
+    local_embedding_numbers,
+    quadratic_class_number,
+)
+
+LAST_DISCRIMINANT = -7392
+"""The last one known whose class group has exponent 2, as a single orbit of involutions requires."""
+_EXPONENT_TWO = """last ->
+    my(all = [-n | n <- [7..-last], -n % 4 < 2]);
+    [d | d <- all, 16 % qfbclassno(d) == 0 && vecmax(concat(1, quadclassunit(d).cyc)) <= 2]
+"""
+_COMPARED = 12
+"""Among so many prime discriminants, those of least class number are taken first."""
+
+
+def single_points(curve: Uniformised) -> Iterator[Embedding]:
+    """CM points whose conjugates are one free orbit of the involutions, by discriminant."""
+    return filter(None, (single_point(curve, d) for d in _of_exponent_two()))
+
+
+@cache
+def _of_exponent_two() -> list[int]:
+    """The discriminants below -4 whose class group has exponent at most 2."""
+    return list(gp(_EXPONENT_TWO, LAST_DISCRIMINANT))
+
+
+def single_point(curve: Uniformised, d: int) -> Embedding | None:
+    level, involutions = curve.domain.group.level, curve.symmetries.elements
+    if kronecker(d, level.p) != -1:
+        return None
+    local = prod(local_embedding_numbers(d, level.n_minus, level.n_plus).values())
+    if not local or 2 * local * quadratic_class_number(d) != len(involutions):
+        return None
+    point = embeddings(curve.domain, d)[0]
+    orbit = {translated(curve.domain, w, point) for w in involutions}
+    return point if len(orbit) == len(involutions) else None
+
+
+def prime_discriminants(quotient: Quotient) -> Iterator[int]:
+    """The -ℓ below -3, for which the primes of D are inert and those of N split."""
+    wanted = dict.fromkeys(factor(quotient.discriminant), -1) | dict.fromkeys(
+        factor(quotient.level), 1
+    )
+    for ell in primes(3):
+        if ell % 4 == 3 and all(kronecker(-ell, q) == symbol for q, symbol in wanted.items()):
+            yield -ell
+
+
+def orbits(curve: Uniformised) -> Iterator[list[Embedding]]:
+    """Orbits of the class group, for prime discriminants. The smaller, the lower their heights."""
+    candidates = islice(prime_discriminants(curve.quotient), _COMPARED)
+    for d in sorted(candidates, key=quadratic_class_number):
+        if -d <= DISCRIMINANT_LIMIT:
+            yield class_group_orbit(curve.domain, d)

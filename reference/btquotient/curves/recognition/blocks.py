@@ -1,0 +1,101 @@
+"""The eigenspaces of the Atkin-Lehner involutions, each with its ring of Hecke operators."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from flint import fmpq_mat
+
+from btquotient.arithmetic.integers import factor, prime_powers, primes
+from btquotient.arithmetic.lattices import flint_reducer, rows, span
+from btquotient.arithmetic.rational import identity, trace
+from btquotient.cocycles.hecke import HeckeAlgebra, normalizer, translation_sum
+from btquotient.cocycles.subspaces import Subspace, sign_spaces
+from btquotient.curves.models.graded import Character
+from btquotient.errors import Undecided
+
+_HECKE_PRIMES = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """An eigenspace, the `hecke_generators` on it, and a reduced basis of their ring."""
+
+    character: Character
+    subspace: Subspace
+    generators: tuple[fmpq_mat, ...]
+    operators: tuple[fmpq_mat, ...]
+
+    def regular_representation(self) -> list[fmpq_mat]:
+        """The action of each operator on the coordinates of the block."""
+        return [
+            _coordinates([s * t for s in self.operators], self.operators).transpose()
+            for t in self.operators
+        ]
+
+    def with_operators_of(self, other: "Block") -> "Block":
+        """This block, with the basis of the ring that it has at another prime.
+
+        The same products of generators are a basis over Q at both.
+        """
+        size = self.subspace.dimension
+        pairs = [(identity(size), identity(size))]
+        for ours, theirs in pairs:  # the list grows as it is read
+            for s, t in zip(self.generators, other.generators, strict=True):
+                if _flattened([*(pair[0] for pair in pairs), ours * s]).rank() > len(pairs):
+                    pairs.append((ours * s, theirs * t))
+        here, there = zip(*pairs, strict=True)
+        moved = _coordinates(other.operators, there) * _flattened(here)
+        return replace(self, operators=tuple(fmpq_mat(size, size, row) for row in moved.tolist()))
+
+
+def hecke_generators(hecke: HeckeAlgebra) -> Iterator[fmpq_mat]:
+    """Operators that commute with all the involutions."""
+    domain, level = hecke.space.domain, hecke.level
+    yield from map(hecke.operator, islice(primes(level.conductor), _HECKE_PRIMES))
+    for q, e in factor(level.n_plus).items():
+        # U_q + w·U_q·w tells apart the copies of an old form that the involutions do not.
+        w, cosets = normalizer(domain, q**e), hecke.cosets(q)
+        conjugates = [domain.group.product(w, alpha, w) for alpha in cosets]
+        yield translation_sum(hecke.space, [*cosets, *conjugates])
+
+
+def involutions(hecke: HeckeAlgebra) -> list[fmpq_mat]:
+    """The basic ones."""
+    return list(map(hecke.involution_on_curve, prime_powers(hecke.level.conductor)))
+
+
+def hecke_blocks(hecke: HeckeAlgebra) -> list[Block]:
+    """The blocks, by descending character."""
+    generators, blocks = list(hecke_generators(hecke)), []
+    spaces = sign_spaces(hecke.space.dimension, involutions(hecke))
+    for signs, space in sorted(spaces.items(), reverse=True):
+        restricted = tuple(map(space.restrict, generators))
+        blocks.append(Block(signs, space, restricted, _reduced_ring(restricted)))
+    return blocks
+
+
+def _reduced_ring(generators: Sequence[fmpq_mat]) -> tuple[fmpq_mat, ...]:
+    """A basis of the ring that commuting operators generate, reduced for the form tr(st)."""
+    size = generators[0].nrows()
+    basis = [identity(size)]
+    for _ in range(size - 1):
+        products = basis + [s * t for s in basis for t in generators]
+        numerators, denominator = _flattened(products).numer_denom()
+        basis = [fmpq_mat(size, size, row) / denominator for row in rows(span(rows(numerators)))]
+    if len(basis) != size:
+        raise Undecided("the first Hecke operators do not tell the forms apart")
+    gram = fmpq_mat([[trace(s * t) for s in basis] for t in basis]).numer_denom()[0]
+    return tuple(
+        fmpq_mat(size, size, row) for row in (flint_reducer(gram) * _flattened(basis)).tolist()
+    )
+
+
+def _flattened(operators: Sequence[fmpq_mat]) -> fmpq_mat:
+    return fmpq_mat([t.entries() for t in operators])
+
+
+def _coordinates(operators: Sequence[fmpq_mat], basis: Sequence[fmpq_mat]) -> fmpq_mat:
+    """A row for each operator, which is in the span of the basis."""
+    flat = _flattened(basis)
+    return _flattened(operators) * flat.transpose() * (flat * flat.transpose()).inv()

@@ -1,0 +1,195 @@
+"""Genus 2, with no CM point: coordinates in which the `sextic` is rational.
+
+The form u = X + √Δ·Y and its conjugate are eigenforms. Write
+
+    F = Σ c_j·u^(3+j)·ū^(3-j),    for j from -3 to 3, where c_(-j) is the conjugate of c_j.
+
+A rational basis differs from ours by an unknown factor in u. That multiplies c_j by ε^j, for some ε
+of norm 1, and so a ratio ρ = c_(i+1)/c_i by ε. Hence the norm of ρ is rational, and so are the
+c_j·ρ̄^j, up to one scalar. By Hilbert's Theorem 90, any element of Q(√Δ) with that norm is the ρ of
+some rational basis. What is left is a quadratic twist.
+
+If F is even in u, there is no such ratio. The curve is then bielliptic, and has more twists.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import pairwise
+from math import lcm, prod
+from typing import Any
+
+from flint import fmpq_mat
+
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.integers import prime_support, rational_valuation, squarefree_part
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.pari import gp
+from btquotient.arithmetic.rational import trace
+from btquotient.curves.models import binary
+from btquotient.curves.models.descent import involution_of, reduced
+from btquotient.curves.models.shapes import HyperellipticModel
+from btquotient.curves.recognition.guessing import rational, rational_direction
+from btquotient.curves.recognition.sextic import TO_EIGENFORMS, Sextic
+from btquotient.curves.recognition.twist import HasMoreTwists, quadratic_twist
+from btquotient.errors import Undecided
+
+_SUM_AND_DIFFERENCE = Matrix(1, 1, 1, -1)
+_TRUSTED_BITS = 48
+"""A coefficient that vanishes to so many bits is taken for 0."""
+_NORM_EQUATION = """(radicand, numerator, denominator) ->
+    my(x = qfsolve(matdiagonal([denominator, -radicand * denominator, -numerator])));
+    if(type(x) == "t_COL", x / content(x), [])
+"""
+
+
+@dataclass(frozen=True)
+class _Quadratic:
+    """a + b·√Δ, for balls or for rational numbers."""
+
+    a: Any
+    b: Any
+    radicand: int
+
+    def __mul__(self, other: "_Quadratic") -> "_Quadratic":
+        a = self.a * other.a + self.b * other.b * self.radicand
+        return _Quadratic(a, self.a * other.b + self.b * other.a, self.radicand)
+
+    @property
+    def conjugate(self) -> "_Quadratic":
+        return replace(self, b=-self.b)
+
+    @property
+    def norm(self) -> Any:
+        return (self * self.conjugate).a
+
+    def inverse(self) -> "_Quadratic":
+        return _Quadratic(self.a / self.norm, -self.b / self.norm, self.radicand)
+
+
+def rational_model(sextic: Sextic, digits: int) -> tuple[HyperellipticModel, list[int]] | None:
+    """A small model, and the primes that chose its twist; None if the digits are too few."""
+    if (f := sextic.at(digits)) is None:
+        return None
+    c = _components(f, sextic.radicand)
+    ratios = (
+        high * low.inverse()
+        for low, high in pairwise(c)
+        if not (low.norm.contains_zero or high.norm.contains_zero)
+    )
+    if ratio := next(ratios, None):
+        return _by_a_ratio(sextic, c, ratio)
+    if (
+        sextic.curve.p ** min(x.precision - min(y.valuation for y in f) for x in f)
+        < 2**_TRUSTED_BITS
+    ):
+        return None
+    if sextic.radicand == 1 and all(x.contains_zero for j in (0, 2) for x in (c[j].a, c[j].b)):
+        return _bielliptic(
+            sextic, [c[3].a - c[3].b, c[1].a - c[1].b, c[1].a + c[1].b, c[3].a + c[3].b]
+        )
+    raise HasMoreTwists("the sextic has a symmetry that is not defined over Q")
+
+
+def _components(f: Sequence[Ball], radicand: int) -> list[_Quadratic]:
+    """c₀ to c₃, up to a scalar. If c_j = a + b√Δ, then a + b is a coefficient in X + Y and X - Y."""
+    scaled = [[radicand ** (k // 2) * (i == k) for i in range(7)] for k in range(7)]
+    change = fmpq_mat([binary.transform(row, _SUM_AND_DIFFERENCE) for row in scaled])
+    sums = (BallMatrix.of_balls([f]) @ change).row(0)
+    return [
+        _Quadratic(sums[3 + j] + sums[3 - j], sums[3 + j] - sums[3 - j], radicand) for j in range(4)
+    ]
+
+
+def _of_components(c: Sequence[_Quadratic]) -> binary.Binary:
+    """The inverse of `_components`, for rational numbers."""
+    sums = [x.a - x.b for x in c[:0:-1]] + [x.a + x.b for x in c]
+    scale = lcm(*(x.denominator for x in sums))
+    f = binary.transform([int(x * scale) for x in sums], _SUM_AND_DIFFERENCE)
+    return binary.primitive([x * c[0].radicand ** ((7 - k) // 2) for k, x in enumerate(f)])
+
+
+def _times_powers(c: Sequence[_Quadratic], factor: _Quadratic) -> list[_Quadratic]:
+    """The c_j·factor^j."""
+    return [prod([factor] * j, start=x) for j, x in enumerate(c)]
+
+
+def _of_norm(norm: Fraction, radicand: int) -> _Quadratic:
+    if radicand == 1:
+        return _Quadratic((norm + 1) / 2, (norm - 1) / 2, 1)
+    if not (solution := gp(_NORM_EQUATION, radicand, *norm.as_integer_ratio())):
+        raise Undecided(f"a number that was recognised is no norm from Q(√{radicand})")
+    a, b, denominator = solution
+    return _Quadratic(Fraction(a, denominator), Fraction(b, denominator), radicand)
+
+
+def _by_a_ratio(
+    sextic: Sextic, c: Sequence[_Quadratic], ratio: _Quadratic
+) -> tuple[HyperellipticModel, list[int]] | None:
+    radicand, invariants = sextic.radicand, _times_powers(c, ratio.conjugate)
+    direction = rational_direction([part for x in invariants for part in (x.a, x.b)])
+    try:
+        norm = rational(ratio.norm)
+    except Undecided:
+        return None
+    if direction is None:
+        return None
+    exact = [_Quadratic(*map(Fraction, direction[2 * j : 2 * j + 2]), radicand) for j in range(4)]
+    f = _of_components(_times_powers(exact, _of_norm(norm, radicand).conjugate.inverse()))
+    quotient, small = sextic.curve.quotient, reduced(_with_involutions(f, sextic, sextic.basis))
+    twisted = replace(small, f=binary.primitive(small.f))
+    d, used = quadratic_twist(twisted.smooth_count, quotient.point_count, quotient.conductor)
+    return replace(twisted, f=tuple(d * x for x in twisted.f)), used
+
+
+def _bielliptic(
+    sextic: Sextic, cubic: Sequence[Ball]
+) -> tuple[HyperellipticModel, list[int]] | None:
+    """For y² = G(x²). Its twists are the y² = d·G(tx²): d belongs to y ↦ -y, and t to x ↦ -x."""
+    low, high = next(
+        pair
+        for pair in (cubic[1:3], cubic[:2], cubic[2:])
+        if not any(x.contains_zero for x in pair)
+    )
+    if (g := rational_direction([x * (low / high) ** k for k, x in enumerate(cubic)])) is None:
+        return None
+    # Where the reduction is good, the two outer coefficients must be units.
+    outer = Fraction(g[0], g[3])
+    support = prime_support(outer.numerator * outer.denominator)
+    scale = prod(Fraction(q) ** (rational_valuation(outer, q) // 3) for q in support)
+    g = binary.primitive(binary.transform(g, Matrix(scale.numerator, 0, 0, scale.denominator)))
+
+    # The eigenforms are those of y² = G(x), and of the reverse of G. Each has a twist of its own.
+    (d, used), (other, more) = _factor_twist(sextic, g, 1), _factor_twist(sextic, g[::-1], 0)
+    t = squarefree_part(d * other)
+    f = tuple(0 if k % 2 else d * g[k // 2] * t ** (k // 2) for k in range(7))
+    return reduced(_with_involutions(f, sextic, sextic.basis * TO_EIGENFORMS)), sorted(
+        {*used, *more}
+    )
+
+
+def _factor_twist(sextic: Sextic, cubic: binary.Binary, column: int) -> tuple[int, list[int]]:
+    """The d for which y² = d·cubic(x) has one of the two eigenforms."""
+    quotient, eigenforms = sextic.curve.quotient, sextic.basis * TO_EIGENFORMS
+
+    def eigenvalue(operator: fmpq_mat) -> int:
+        return int((eigenforms.inv() * operator * eigenforms)[column, column].p)
+
+    def count(ell: int) -> int:
+        """If an involution tells the forms apart, the trace formula will do, and is faster."""
+        for i, w in enumerate(sextic.involutions):
+            if trace(w) == 0:
+                traces = (ell + 1 - quotient.point_count(ell, mask) for mask in (0, 1 << i))
+                return ell + 1 - (next(traces) + eigenvalue(w) * next(traces)) // 2
+        return ell + 1 - eigenvalue(sextic.curve.hecke.operator(ell))
+
+    return quadratic_twist(
+        HyperellipticModel((*cubic, 0), []).smooth_count, count, quotient.conductor
+    )
+
+
+def _with_involutions(f: binary.Binary, sextic: Sextic, basis: fmpq_mat) -> HyperellipticModel:
+    """The model whose dx/y and x·dx/y are these columns, up to an operator."""
+    on_powers = ((basis.inv() * w * basis).transpose() for w in sextic.involutions)
+    return HyperellipticModel(f, list(map(involution_of, on_powers)))

@@ -1,0 +1,84 @@
+"""Genus 1: the Jacobian, from the Tate period. The guess is then shown to be right.
+
+A curve E over Q has a newform, by modularity. If W fixes a form of level DN that comes from it,
+then that is the one differential of the quotient; so by Ribet's theorem E is isogenous to the
+Jacobian. And the Jacobian is the only curve of that class whose j-invariant is in our ball.
+"""
+
+from fractions import Fraction
+from itertools import product
+
+from btquotient.analytic.forms import RigidForms
+from btquotient.analytic.points import moved, point_over
+from btquotient.analytic.tate import modular_invariants
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.integers import factor
+from btquotient.arithmetic.pari import gp
+from btquotient.curves.models.small_genus import EllipticModel
+from btquotient.curves.models.twisting import sign
+from btquotient.curves.quotients import Quotient
+from btquotient.curves.recognition.guessing import rational
+from btquotient.curves.recognition.twist import quadratic_twist
+from btquotient.curves.uniformised import Uniformised
+from btquotient.errors import Undecided, require
+from btquotient.quaternions.order import Element
+from btquotient.tree.adjacency import edges_from, origin, target
+from btquotient.tree.normalization import Vertex
+
+_LEAST_TWIST = """(numerator, denominator) ->
+    my(curve = ellinit(ellfromj(numerator / denominator)));
+    curve = ellminimalmodel(ellinit(elltwist(curve, ellminimaltwist(curve))[1..5]));
+    [curve.c4, curve.c6]
+"""
+
+
+def tate_period(curve: Uniformised, forms: RigidForms, digits: int) -> Ball:
+    """The period of the one form around the one cycle of the graph."""
+    start, loop = _loop(curve)
+    z = point_over(start, curve.p)
+    end = moved(curve.domain.group, loop, z)
+    (period,) = curve.methods.multiplicative_integral(forms, z, end, digits)
+    period = period if period.valuation > 0 else period.inverse()
+    require(curve.graph.shape.loops == (period.valuation,), "a period has the wrong valuation")
+    return period
+
+
+def _loop(curve: Uniformised) -> tuple[Vertex, Element]:
+    """A vertex over the cycle, and an element of Γ_W that moves it once around."""
+    domain, group, space, p = curve.domain, curve.domain.group, curve.space, curve.p
+    on_cycle = next(e for i, e in enumerate(domain.edges) if space.basis[i, 0])
+    start = end = origin(on_cycle.matrix, p)
+    (cycle,) = curve.graph.cycles().values()
+    for _ in filter(None, cycle):
+        end = target(next(e for e in edges_from(end, p) if space.values(e)[0, 0] > 0), p)
+    involutions = (curve.symmetries.elements[curve.quotient.mask(m)] for m in curve.quotient.group)
+    reductions = ((x, *domain.reduce_vertex(group.move_vertex(x, end))) for x in involutions)
+    return start, next(group.product(g, x) for x, at, g in reductions if at == on_cycle.origin)
+
+
+def jacobian(quotient: Quotient, period: Ball) -> tuple[EllipticModel, list[int]] | None:
+    """With the primes that chose its twist; None if the period has too few digits."""
+    *_, j = modular_invariants(period)
+    try:
+        guess = rational(j)
+    except Undecided:
+        return None
+    twisted = EllipticModel.of(*gp(_LEAST_TWIST, guess.numerator, guess.denominator))
+    d, used = quadratic_twist(twisted.point_count, quotient.point_count, quotient.conductor)
+    found = EllipticModel.of(twisted.c4 * d**2, twisted.c6 * d**3)
+    if not _has_an_invariant_form(quotient, found):
+        raise Undecided("the elliptic curve that was recognised has no form on the quotient")
+    rivals = [e for e in found.isogeny_class() if Fraction(e.c4**3, e.discriminant) in j]
+    return (found, used) if rivals == [found] else None
+
+
+def _has_an_invariant_form(quotient: Quotient, curve: EllipticModel) -> bool:
+    """At a prime where the newform is old, its copies have both signs."""
+    if curve.conductor % quotient.discriminant or quotient.conductor % curve.conductor:
+        return False
+    choices = []
+    for q, power in zip(factor(quotient.conductor), quotient.basic, strict=True):
+        on_curve = curve.root_number(q) * (-1 if quotient.discriminant % q == 0 else 1)
+        choices.append((1, -1) if curve.conductor % power else (on_curve,))
+    masks = list(map(quotient.mask, quotient.group))
+    return any(all(sign(signs, w) > 0 for w in masks) for signs in product(*choices))

@@ -1,0 +1,79 @@
+"""The ideal of the canonical image, from its points.
+
+By the theorems of Noether and Petri the number of relations of each degree is known, and quadrics
+generate them unless the curve is a plane quartic, trigonal, or a plane quintic. So finding that
+many is the test that the precision was enough.
+"""
+
+from collections import defaultdict
+from math import comb
+
+from flint import fmpz_mat
+
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import power_product
+from btquotient.arithmetic.elimination import eliminate
+from btquotient.curves.models.graded import (
+    Character,
+    Form,
+    Monomial,
+    character,
+    macaulay_matrix,
+    monomials,
+    ring,
+    small_generators,
+)
+from btquotient.curves.recognition.frame import Frame, sample_points
+from btquotient.curves.recognition.guessing import FRESH_POINTS, integer_relations
+
+
+def relation_count(genus: int, degree: int, hyperelliptic: bool) -> int:
+    """The dimension of the ideal in a degree ≥ 2."""
+    sections = degree * (genus - 1) + 1 if hyperelliptic else (2 * degree - 1) * (genus - 1)
+    return comb(genus + degree - 1, degree) - sections
+
+
+def is_hyperelliptic(frame: Frame) -> bool:
+    """Whether the products of two forms span no more than the 2g - 1 that a line has.
+
+    A no is certain. A yes may come from too few digits, and then no equations will be found.
+    """
+    genus = len(frame.characters)
+    points = (frame.coordinates(z) for z in sample_points(frame.forms.p, 2 * genus))
+    samples = [
+        BallMatrix.of_balls([[power_product(x, m) for m in monomials(genus, 2)]]) for x in points
+    ]
+    digits = min(row.precision - row.exponent for row in samples)
+    matrix = fmpz_mat([part.entries() for row in samples for part in (row.real, row.imaginary)])
+    return len(eliminate(matrix, frame.forms.p, digits)) < 2 * genus
+
+
+def canonical_ideal(frame: Frame, hyperelliptic: bool) -> list[Form] | None:
+    """Generators, each an eigenvector of W; None if the precision is too low to find them all."""
+    genus = len(frame.characters)
+    found: list[Form] = []
+    for degree in (2,) if hyperelliptic else (4,) if genus == 3 else (2, 3):
+        expected = relation_count(genus, degree, hyperelliptic)
+        if macaulay_matrix(found, genus, degree).rank() < expected:
+            relations = _relations(frame, degree)
+            if len(relations) != expected:
+                return None
+            found += relations
+    return small_generators(found, genus)
+
+
+def _relations(frame: Frame, degree: int) -> list[Form]:
+    genus = len(frame.characters)
+    classes: dict[Character, list[Monomial]] = defaultdict(list)
+    for m in monomials(genus, degree):
+        classes[character(m, frame.characters)].append(m)
+    count = max(map(len, classes.values())) + 2 + FRESH_POINTS
+    points = [frame.coordinates(z) for z in sample_points(frame.forms.p, count)]
+    found = []
+    for shared in classes.values():
+        samples = [[power_product(point, m) for m in shared] for point in points]
+        found += [
+            ring(genus).from_dict(dict(zip(shared, c, strict=True)))
+            for c in integer_relations(samples)
+        ]
+    return found

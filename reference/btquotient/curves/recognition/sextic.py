@@ -1,0 +1,79 @@
+"""A curve of genus 2 over Q_p.
+
+For a basis X, Y of its differentials, (X'Y - XY')² is a sextic F(X, Y). The curve is y² = F(x, 1),
+with Y = dx/y and X = x·dx/y. We choose the basis so that a Hecke operator takes Y to X, and X to ΔY.
+"""
+
+from functools import cached_property
+from itertools import chain
+from math import isqrt
+
+from flint import fmpq, fmpq_mat, fmpz_mat
+
+from btquotient.analytic.evaluation import derivative, prepare
+from btquotient.analytic.points import Point, point_over
+from btquotient.arithmetic.ball_matrices import BallMatrix
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.elimination import kernel_line
+from btquotient.arithmetic.integers import squarefree_part
+from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.rational import beside, identity, to_fraction, trace
+from btquotient.curves.recognition.blocks import hecke_generators, involutions
+from btquotient.curves.uniformised import Uniformised
+from btquotient.errors import Undecided
+from btquotient.tree.adjacency import origin, target
+
+TO_EIGENFORMS = fmpq_mat([[-1, 1], [1, 1]])
+"""From the columns Y, X to X - Y, X + Y. Those are eigenforms if Δ = 1."""
+_SAMPLES = 6
+"""Each point gives two equations for the seven coefficients, so five of the twelve are checks."""
+
+
+class Sextic:
+    """F, to any number of digits. The columns of ``basis`` are Y and X, and Δ is squarefree."""
+
+    def __init__(self, curve: Uniformised) -> None:
+        self.curve, self.involutions = curve, involutions(curve.hecke)
+        self.basis, self.radicand = self._companion_basis()
+        # The forms that have signs lift best.
+        self._lifted = self.basis * TO_EIGENFORMS if self.radicand == 1 else self.basis
+        self._forms = curve.forms(self._lifted)
+
+    def at(self, digits: int) -> list[Ball] | None:
+        """The coefficients of F, up to a scalar; None if values of that many digits give none."""
+        prepare(self._forms, self._points, 1, digits)
+        equations, to_basis = [], self._lifted.inv() * self.basis
+        for z in self._points:
+            values = [derivative(self._forms, z, order, digits) for order in (0, 1)]
+            (y, x), (dy, dx) = (BallMatrix.of_balls(values) @ to_basis).rows()
+            monomials = [x**k * y ** (6 - k) for k in range(7)]
+            equations.append(BallMatrix.of_balls([[*monomials, -((dx * y - x * dy) ** 2)]]))
+        known = min(row.precision - row.exponent for row in equations)
+        parts = (part.entries() for row in equations for part in (row.real, row.imaginary))
+        solution = kernel_line(fmpz_mat(list(parts)), self.curve.p, known)
+        return solution[:7] if solution and not all(c.contains_zero for c in solution[:7]) else None
+
+    def _companion_basis(self) -> tuple[fmpq_mat, int]:
+        """From the first operator that is no scalar. Less half its trace, its square is one."""
+        for operator in chain(self.involutions, hecke_generators(self.curve.hecke)):
+            if traceless := operator - identity(2) * trace(operator) / 2:
+                square = to_fraction(-traceless.det())
+                radicand = squarefree_part(square)
+                factor = fmpq(*map(isqrt, (square / radicand).as_integer_ratio()))
+                starts = (fmpq_mat(2, 1, y) for y in ([1, 0], [0, 1], [1, 1]))
+                bases = (beside([y, traceless * y / factor]) for y in starts)
+                return next(basis for basis in bases if basis.det()), radicand
+        raise Undecided("the first Hecke operators do not tell the forms apart")
+
+    @cached_property
+    def _points(self) -> list[Point]:
+        """They must be far apart on the curve, or their equations are nearly dependent.
+
+        So they lie over the first edge in each part of the graph that the cocycles tell apart.
+        """
+        curve, first = self.curve, dict[fmpq | None, Matrix]()
+        for e, (one, other) in zip(curve.domain.edges, curve.space.basis.tolist(), strict=True):
+            if one or other:
+                first.setdefault(one / other if other else None, e.matrix)
+        ends = [end(e, curve.p) for end in (origin, target) for e in first.values()]
+        return [point_over(ends[k % len(ends)], curve.p, k) for k in range(_SAMPLES)]

@@ -1,0 +1,89 @@
+"""Genus 1: the curve Y itself, from its Jacobian E and an orbit of CM points.
+
+Take a prime discriminant d that is prime to DN. Its class number h is odd, and an orbit Δ of the
+class group is defined over Q(√d). Complex conjugation takes Δ to wΔ, where w = w_DN.
+
+If w is in W, then Δ is a rational divisor. Some of these have coprime degrees, so Y has a rational
+point by Riemann-Roch, and it is E.
+
+If not, w acts as -1, since it has fixed points. The twist of Y by d and w has the rational divisor
+Δ of odd degree, and so a rational point P. It is then the 2-covering of the twist of E that belongs
+to the point P - wP = Δ - wΔ. That is a Heegner point, which integration gives.
+"""
+
+from fractions import Fraction
+from functools import reduce
+from math import gcd, isqrt
+from operator import mul
+
+from btquotient.analytic.cm import Embedding, translated
+from btquotient.analytic.forms import RigidForms
+from btquotient.analytic.tate import abscissa, modular_invariants
+from btquotient.arithmetic.balls import Ball
+from btquotient.curves.models import binary
+from btquotient.curves.models.small_genus import EllipticModel
+from btquotient.curves.quotients import Quotient
+from btquotient.curves.recognition.base_points import prime_discriminants
+from btquotient.curves.recognition.guessing import rational
+from btquotient.curves.uniformised import Uniformised
+from btquotient.errors import Undecided
+from btquotient.quaternions.embeddings import quadratic_class_number
+
+_LAST_DISCRIMINANT = -1000
+
+
+def degrees_that_give_a_point(quotient: Quotient) -> dict[int, int]:
+    """Discriminants with the degrees of rational divisors of CM points; empty if none were found.
+
+    The degrees are coprime. Or else w is not in W, so there is a divisor of degree 2, and one odd
+    degree is enough.
+    """
+    if quotient.conductor not in quotient.group:
+        discriminants = (d for d in range(-3, _LAST_DISCRIMINANT, -1) if d % 4 < 2)
+        counts = ((d, quotient.cm_point_count(d)) for d in discriminants)
+        return next(({d: count} for d, count in counts if count % 2), {})
+    degrees: dict[int, int] = {}
+    for d in prime_discriminants(quotient):
+        common = gcd(*degrees.values())
+        if gcd(common, h := quadratic_class_number(d)) != common:
+            degrees[d] = h
+        if gcd(*degrees.values()) == 1:
+            break
+    return degrees
+
+
+def heegner_parameter(
+    curve: Uniformised, forms: RigidForms, orbit: list[Embedding], digits: int
+) -> Ball:
+    """Δ - wΔ, on the Tate curve."""
+    w = curve.symmetries.elements[-1]
+    pairs = ((translated(curve.domain, w, z), z) for z in orbit)
+    return reduce(
+        mul, (curve.methods.multiplicative_integral(forms, *pair, digits)[0] for pair in pairs)
+    )
+
+
+def quartic(jacobian: EllipticModel, d: int, u: Ball, period: Ball) -> binary.Binary | None:
+    """The f of a model y² = f(x), from the Heegner point u; None if that has too few digits.
+
+    On y² = x³ + ax + b, the 2-covering of a point (r, s) is y² = x⁴ - 6rx² + 8sx - 3r² - 4a.
+    """
+    if 1 in u / period ** (u.valuation // period.valuation):
+        return jacobian.cubic
+    c4, c6, _ = modular_invariants(period)
+    try:
+        x = rational(abscissa(u, period) * (c4 * jacobian.c6) / (c6 * jacobian.c4))
+    except Undecided:
+        return None
+    # On the twist by d, with the denominator e² of x cleared.
+    e = isqrt((x * d).denominator)
+    a, b = -27 * jacobian.c4 * d**2 * e**4, -54 * jacobian.c6 * d**3 * e**6
+    r = x * d * e**2
+    s = _square_root(r**3 + a * r + b)
+    return tuple(d * int(c) for c in (-3 * r**2 - 4 * a, 8 * s, -6 * r, 0, 1))
+
+
+def _square_root(x: Fraction) -> int:
+    if x.denominator > 1 or x < 0 or isqrt(x.numerator) ** 2 != x:
+        raise Undecided("the Heegner point that was recognised is not on the curve")
+    return isqrt(x.numerator)

@@ -1,1 +1,0 @@
-"""Sweeps: many levels, each computed and checked, in a file that survives a kill."""

@@ -1,0 +1,1 @@
+"""Sweeps: a table of levels, each computed and checked."""
