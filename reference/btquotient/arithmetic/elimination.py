@@ -44,7 +44,7 @@ def eliminate(matrix: fmpz_mat, p: int, digits: int) -> list[Pivot]:
 
 
 def kernel_line(matrix: fmpz_mat, p: int, digits: int) -> list[Ball] | None:
-    """A vector on the kernel of a matrix known modulo p^digits, if its kernel is known to be a line.
+    """A vector on the kernel of a matrix known modulo p^digits, if that kernel is a line.
 
     None unless the digits show that rank. The last pivot costs its valuation.
     """
@@ -52,10 +52,28 @@ def kernel_line(matrix: fmpz_mat, p: int, digits: int) -> list[Ball] | None:
     if len(pivots) != width - 1:
         return None
     known = digits - pivots[-1].valuation
-    vector = [int(all(pivot.column != j for pivot in pivots)) for j in range(width)]
+    start = [int(all(pivot.column != j for pivot in pivots)) for j in range(width)]
+    return [Ball.of(p, x, precision=known) for x in _solved(start, pivots, p, digits)]
+
+
+def kernel_lattice(matrix: fmpz_mat, p: int, digits: int) -> fmpz_mat:
+    """A basis, in rows, of the integer vectors that the matrix takes to 0 modulo p^digits."""
+    pivots, width = eliminate(matrix, p, digits), matrix.ncols()
+    rank_of = {pivot.column: i for i, pivot in enumerate(pivots)}
+    basis = []
+    for j in range(width):
+        earlier = pivots[: rank_of.get(j)]
+        step = p ** (digits - pivots[rank_of[j]].valuation) if j in rank_of else 1
+        basis.append(_solved([step * (i == j) for i in range(width)], earlier, p, digits))
+    return fmpz_mat(basis)
+
+
+def _solved(vector: list[int], pivots: Sequence[Pivot], p: int, digits: int) -> list[int]:
+    """Fill in the zeros at the columns of the pivots, so that their rows vanish on the vector."""
     for pivot in reversed(pivots):
-        vector[pivot.column] = -sum(x * y for x, y in zip(pivot.row, vector, strict=True))
-    return [Ball.of(p, x, precision=known) for x in vector]
+        total = sum(x * y for x, y in zip(pivot.row, vector, strict=True))
+        vector[pivot.column] = -total % p ** (digits - pivot.valuation)
+    return vector
 
 
 def minor_valuations(matrix: BallMatrix) -> list[int]:

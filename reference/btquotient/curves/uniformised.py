@@ -18,7 +18,7 @@ from btquotient.cocycles.space import CocycleSpace
 from btquotient.curves.dual_graph import Symmetries, dual_graph
 from btquotient.curves.quotients import Quotient
 from btquotient.progress import Progress
-from btquotient.quotient.formulas import edge_count, genus
+from btquotient.quotient.formulas import edge_count
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Uniformised:
         return self.methods.forms(self.space.combinations(coordinates))
 
 
-def lifting_cost(level: Level) -> float:
-    """The relative time that a lift of a few hundred bits takes at this prime."""
+def lifting_cost(level: Level, genus: int) -> float:
+    """The relative time that it takes to lift so many forms to a few hundred bits, at a prime."""
     p, edges, digits = level.p, edge_count(level), 200 / log2(level.p)
-    return edges * digits**2 * (20 * p + min(p, edges) * digits * genus(level) / 8)
+    return edges * digits**2 * (20 * p + min(p, edges) * digits * genus / 8)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from itertools import permutations, product
 from math import prod
 
-from flint import fmpz_mat
+from flint import fmpz, fmpz_mat
 
 from btquotient.arithmetic.lattices import multiples
 from btquotient.curves.models.graded import (
@@ -55,9 +55,23 @@ def _descend(equations: Sequence[Form], operators: Operators, start: Move, q: in
 
 def _improves(ideal: fmpz_mat, d: int, move: fmpz_mat) -> bool:
     """Whether the moved equations have more than their share as the index in their saturation."""
-    hermite = (ideal * substitution_matrix(move, d)).transpose().hnf()
-    index = prod(hermite[i, i] for i in range(ideal.nrows()))
+    index = 1
+    for part in _summands(ideal * substitution_matrix(move, d)):
+        hermite = part.transpose().hnf()
+        index *= prod(int(hermite[i, i]) for i in range(part.nrows()))
     return bool(index ** move.nrows() > abs(move.det()) ** (d * ideal.nrows()))
+
+
+def _summands(matrix: fmpz_mat) -> list[fmpz_mat]:
+    """The blocks of rows that share no column. Equations with different signs share no monomial."""
+    blocks: list[tuple[set[int], list[list[fmpz]]]] = []
+    for row in matrix.tolist():
+        columns, members = {j for j, c in enumerate(row) if c}, [row]
+        for other in [block for block in blocks if block[0] & columns]:
+            blocks.remove(other)
+            columns, members = columns | other[0], other[1] + members
+        blocks.append((columns, members))
+    return [fmpz_mat([[row[j] for j in columns] for row in rows]) for columns, rows in blocks]
 
 
 def _shortening(ideal: fmpz_mat, d: int, sizes: Sequence[int]) -> fmpz_mat:

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
+from math import prod
 from random import Random
 
 from flint import fmpz
 
-from btquotient.arithmetic.integers import kronecker, prime_support
+from btquotient.arithmetic.integers import kronecker, prime_support, primes_below
 from btquotient.arithmetic.lattices import reduced_span
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.curves.models import binary
@@ -17,6 +18,7 @@ from btquotient.curves.models.graded import Character, Form, gram_matrix, macaul
 from btquotient.curves.models.pencil import pencils
 from btquotient.errors import Undecided
 
+LARGEST_BOUNDED_GENUS = 12
 _TRIES = 60
 _WORD = 2**62
 
@@ -61,7 +63,14 @@ class CanonicalModel:
         )
 
     def bad_primes(self, known: Sequence[int]) -> list[int] | None:
-        """The suspect primes that no pencil modulo that prime clears, and the known bad ones."""
+        """The suspect primes that no pencil modulo that prime clears, and the known bad ones.
+
+        None above `LARGEST_BOUNDED_GENUS`. The model is then shown smooth modulo one prime only.
+        """
+        if self.genus > LARGEST_BOUNDED_GENUS:
+            if all(self.smooth_count(q) is None for q in primes_below(200, prod(known))[20:]):
+                raise Undecided("the equations were not shown to be smooth modulo any prime")
+            return None
 
         def cleared(q: int) -> bool:
             return 2 < q < _WORD and any(

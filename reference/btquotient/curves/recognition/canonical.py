@@ -90,7 +90,7 @@ def untwisted(curve: Uniformised, image: Image) -> tuple[Model, list[int]]:
     model = twisted_by(twisted, twist)
     if isinstance(model, CanonicalModel):
         operators = [block.regular_representation() for block in image.frame.blocks]
-        return minimal_model(model, operators), used
+        return minimal_model(model, operators, quotient.conductor * d), used
     return smallest(model), used
 
 

@@ -10,7 +10,8 @@ from flint import fmpz_mat
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
-from btquotient.arithmetic.lattices import Vector, congruence_kernel, fpylll_reducer, rows
+from btquotient.arithmetic.lattices import Vector, fpylll_reducer, rows
+from btquotient.arithmetic.elimination import kernel_lattice
 from btquotient.curves.uniformised import Uniformised
 from btquotient.errors import InsufficientPrecision, Undecided
 
@@ -74,7 +75,7 @@ def integer_relations(samples: Sequence[Sequence[Ball]], fresh: int = FRESH_POIN
     if seen < 1:
         return []
     conditions = [rows(part)[0] for row in scaled for part in (row.real, row.imaginary)]
-    lattice = congruence_kernel(conditions[: len(conditions) - 2 * fresh], p**seen)
+    lattice = kernel_lattice(fmpz_mat(conditions[: len(conditions) - 2 * fresh]), p, seen)
     reduced = fpylll_reducer(lattice * lattice.transpose()) * lattice
     values = rows(reduced * fmpz_mat(conditions).transpose())
     # A multiple of p^k vanishes to k more digits for no reason at all.
