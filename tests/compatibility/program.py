@@ -136,7 +136,7 @@ def limits_and_errors():
     refused("coarse", lambda: btq.Ball.of(5, 1, precision=2).rounded(3))
     refused("no form", lambda: btq.harmonic_cocycles(btq.domain(7, 2)).eigenform({3: 1}))
     refused("a float", lambda: btq.harmonic_cocycles(btq.domain(7, 2)).eigenform({3: float("-2")}))
-    refused("undecided", lambda: btq.equations(10, 9, prime=5))
+    refused("undecided", lambda: btq.equations(106, prime=53, limits=btq.Limits(digits=5)))
 
 
 for part in (domains, cocycles, forms, balls, curves, limits_and_errors):

@@ -26,6 +26,20 @@ def printed(script, folder, **environment):
     return subprocess.run(command, text=True, check=True, **options).stdout.splitlines()
 
 
+def without_additions(lines):
+    """Later releases say more about a curve. All that this one said must still be there."""
+    for line in lines:
+        if line.startswith('{"schema":"btquotient.equations"'):
+            curve = json.loads(line)
+            for key in ("W", "established", "minimal", "dual_graphs"):
+                del curve[key]
+            for key in ("reduction_primes", "second_prime", "cm_degrees"):
+                del curve["evidence"][key]
+            yield json.dumps(curve, separators=(",", ":"))
+        elif not line.startswith(("Its reduction ", "It agrees ", "Established:", "  The dual ")):
+            yield line
+
+
 def recorded(script):
     return (HERE / f"{script}.txt").read_text().splitlines()
 
@@ -44,7 +58,7 @@ def release(tmp_path):
 
 @pytest.mark.parametrize("script", SCRIPTS)
 def test_a_program_for_the_release_prints_the_same(tmp_path, script):
-    assert printed(script, tmp_path) == recorded(script)
+    assert list(without_additions(printed(script, tmp_path))) == recorded(script)
 
 
 @pytest.mark.slow
@@ -83,3 +97,10 @@ def test_its_stored_files_open(tmp_path):
     # With no edge allowed, a row that was done again would fail.
     assert run("sweep", STORED / "levels.csv", "--out", out, "--max-edges", 0).returncode == 2
     assert out.read_bytes() == (STORED / "table.jsonl").read_bytes()
+
+
+def test_its_atlas_is_brought_up_to_date_with_nothing_lost(tmp_path):
+    out, stored = tmp_path / "out", (STORED / "atlas.jsonl").read_text()
+    out.write_text(stored)
+    assert run("atlas", 2, "--out", out).returncode == 0
+    assert list(without_additions(out.read_text().splitlines())) == stored.splitlines()

@@ -1,18 +1,14 @@
-import json
 from dataclasses import replace
 from itertools import permutations, product
-from pathlib import Path
 
 import pytest
 import sympy
 from flint import fmpz_mat
 
 import btquotient as btq
-from btquotient.api.curves import curves_up_to
-from btquotient.cli.curves import curve_document
-from btquotient.curves import equations as pipeline
 from btquotient.curves.models.graded import ideal_in_degree, ring, substitute
 from btquotient.curves.models.shapes import CanonicalModel, ConicCover, HyperellipticModel
+from btquotient.curves.recognition import canonical as pipeline
 from btquotient.curves.recognition.guessing import rational
 from tests.curves.checks import change_of_variables, count_by_enumeration, curve, polynomials
 from tests.support import label, outside
@@ -120,22 +116,14 @@ def test_an_eigenform_may_vanish_at_every_base_point():
     assert curve(15, 8).bad_primes == [2, 3, 5]
 
 
-def test_the_table_in_the_site_is_complete_and_current():
-    rows = [
-        json.loads(line)
-        for line in (Path(__file__).parents[2] / "docs/data/curves.jsonl").read_text().splitlines()
-    ]
-    assert [(row["D"], row["N"]) for row in rows] == list(curves_up_to(7))
-    for row in rows:
-        if (row["D"], row["N"]) in ((26, 1), (57, 1), (106, 1), (65, 1), (91, 1)):
-            assert row == curve_document(curve(row["D"], row["N"]))
-
-
 @pytest.mark.parametrize(
     ("arguments", "options", "cause"),
     [
-        ((6, 1), {}, "genus 0"),
-        ((14, 1), {}, "genus 1"),
+        ((6, 25), {"quotient": [5]}, "5 must divide 150 exactly"),
+        ((6, 25), {"quotient": 7}, "7 must divide 150 exactly"),
+        ((6, 25), {"quotient": [2, 0]}, "at least 1"),
+        ((6, 25), {"quotient": "2"}, "the quotient"),
+        ((6, 10**15 + 37), {"quotient": 2}, "--max-edges"),
         ((30, 1), {}, "even number"),
         ((12, 1), {}, "distinct primes"),
         ((1, 11), {}, "modular curve"),
@@ -150,11 +138,18 @@ def test_what_has_no_model_is_refused(arguments, options, cause):
         btq.equations(*arguments, **options)
 
 
-def test_too_few_digits_or_no_base_point_give_no_equations():
+def test_too_few_digits_give_no_equations():
     with pytest.raises(btq.Undecided, match="--max-digits"):
         btq.equations(106, prime=53, limits=btq.Limits(digits=5))
-    with pytest.raises(btq.Undecided, match="no CM point"):
-        btq.equations(10, 9, prime=5)
+    for d, n, group in ((14, 1, []), (6, 23, [2, 3])):
+        with pytest.raises(btq.Undecided, match="--max-digits"):
+            btq.equations(d, n, quotient=group, limits=btq.Limits(digits=5))
+
+
+def test_an_orbit_stands_in_where_no_cm_point_is_rational():
+    found = btq.equations(10, 9, prime=5)
+    assert (found.cm_discriminant, found.twist_primes, found.second_prime) == (-83, [], 2)
+    assert count_by_enumeration(found, 7) == count_by_enumeration(curve(10, 9, 2), 7)
 
 
 def test_the_evidence_rejects_a_wrong_twist(monkeypatch):
@@ -168,8 +163,8 @@ def test_the_evidence_rejects_wrong_involutions(monkeypatch):
     monkeypatch.setattr(
         pipeline,
         "minimal_model",
-        lambda model, operators: replace(
-            minimal(model, operators), characters=[c[::-1] for c in model.characters]
+        lambda model, *others: replace(
+            minimal(model, *others), characters=[c[::-1] for c in model.characters]
         ),
     )
     with pytest.raises(btq.Undecided, match="evidence fails"):

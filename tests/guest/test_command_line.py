@@ -58,12 +58,12 @@ def test_the_work_ends_with_the_command(blow):
 
 
 def test_under_nohup_a_hangup_changes_nothing(tmp_path):
-    command = ["nohup", *BTQ, "atlas", "3", "--out", tmp_path / "atlas"]
+    command = ["nohup", *BTQ, "atlas", "3", "--jobs", "1", "--out", tmp_path / "atlas"]
     with subprocess.Popen(
         command, start_new_session=True, stdin=subprocess.DEVNULL, **PIPES
     ) as process:
-        # By then both PARI and fplll are loaded.
-        eventually(lambda: len(psutil.Process(process.pid).children(recursive=True)) == 3)
+        # By then the worker has loaded both PARI and fplll.
+        eventually(lambda: len(psutil.Process(process.pid).children(recursive=True)) == 4)
         while process.poll() is None:
             os.killpg(process.pid, signal.SIGHUP)
             time.sleep(0.1)

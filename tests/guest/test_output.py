@@ -67,12 +67,12 @@ UNWRITABLE = """
 import os, sys
 import btquotient.api.curves, btquotient.api.domains, btquotient.oracle.vectors as vectors
 import btquotient.cli.conformance, btquotient.cli.curves, btquotient.cli.domains
-import btquotient.cli.sweeps
+import btquotient.cli.sweeps, btquotient.tables.workers
 from btquotient.cli import main
 
 work = lambda *arguments, **options: sys.exit("the work was started")
 btquotient.api.curves.equations = btquotient.api.domains.domain = vectors.vector_files = work
-btquotient.cli.sweeps.workers.local_results = work
+btquotient.tables.workers.local_results = work
 main(["domain", "2"])  # loads the rest while it can still be read
 if os.geteuid() == 0:  # to whom no file is closed
     os.setuid(65534)

@@ -11,7 +11,7 @@ import pytest
 import btquotient as btq
 from btquotient.files import write_atomically
 from btquotient.tables import journal, workers
-from btquotient.tables.sweep.rows import Row, rows_up_to, run_row
+from btquotient.tables.sweep.rows import Row, Sweep, rows_up_to
 from tests.oracle.test_tables import LEVELS, table
 from tests.support import (
     BTQ,
@@ -62,12 +62,11 @@ def test_a_killed_sweep_resumes_with_nothing_lost_or_doubled(tmp_path):
 def test_another_file_is_never_overwritten(tmp_path, foreign):
     out = tmp_path / "out"
     out.write_text(
-        foreign
-        or json.dumps(run_row(Row(1, LEVELS[1]), btq.Limits()), separators=(",", ":")) + "\n"
+        foreign or json.dumps(Row(1, LEVELS[1]).compute(btq.Limits()), separators=(",", ":")) + "\n"
     )
     before = out.read_bytes()
     with pytest.raises(btq.BadInput, match="choose another --out"):
-        journal.sweep([Row(1, LEVELS[0])], out, lambda rows: [])
+        journal.fill(Sweep([Row(1, LEVELS[0])]), out, lambda rows: [])
     assert out.read_bytes() == before
 
 
@@ -134,7 +133,7 @@ def test_a_sweep_that_opened_the_file_just_before_it_was_replaced_does_not_get_i
 
     monkeypatch.setattr(fcntl, "flock", overtaken)
     with pytest.raises(btq.BadInput, match="another sweep"):
-        journal.sweep([Row(1, LEVELS[0])], out, lambda rows: [])
+        journal.fill(Sweep([Row(1, LEVELS[0])]), out, lambda rows: [])
     rivals[0].close()
 
 
@@ -144,10 +143,10 @@ def test_two_names_for_one_file_share_its_lock(tmp_path):
 
     def runner(pending):
         with pytest.raises(btq.BadInput, match="another sweep"):
-            journal.sweep(rows, tmp_path / "link", runner)
-        return [run_row(row, btq.Limits()) for row in pending]
+            journal.fill(Sweep(rows), tmp_path / "link", runner)
+        return [row.compute(btq.Limits()) for row in pending]
 
-    assert journal.sweep(rows, out, runner) == results(out)
+    assert journal.fill(Sweep(rows), out, runner) == results(out)
 
 
 @pytest.mark.slow

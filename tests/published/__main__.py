@@ -15,6 +15,7 @@ import btquotient as btq
 from btquotient.files import write_atomically
 from btquotient.oracle.curve_documents import curve_document
 from tests.published import comparison
+from tests.published.corrections import corrected
 from tests.published.tables import DATA, key_of, table_rows
 
 CHECKS = {
@@ -46,22 +47,29 @@ def main():
         cases = [case for case in cases if case.get("genus", 1) <= options.genus]
         if options.sample is not None:
             cases = random.Random(0).sample(cases, options.sample)
-        for case in cases:
+        for published in cases:
+            case = corrected(key_of(published), published) or published
             try:
                 row = row_of(key_of(case))
                 comparison.require("failure" not in row, row.get("failure"))
-                verdict = check(row, case)
+                verdict = check(row, case) + ", once corrected" * (case is not published)
             except (comparison.Disagreement, btq.BtqError) as error:
                 failures, verdict = failures + 1, "fails"
                 print(f"{name}: {key_of(case)}: {error}", flush=True)
             counts[name, case.get("genus", 1), verdict] += 1
             if name != "kodaira":
-                standing = case.get("source", verdict) if verdict != "fails" else verdict
+                standing = case.get("source", verdict)
+                if verdict == "fails" or case is not published:
+                    standing = "fails" if verdict == "fails" else "corrected"
                 standings.setdefault(standing, []).append(key_of(case))
     for (name, genus, verdict), count in sorted(counts.items()):
         print(f"{name}, genus {genus}: {count} with {verdict}")
     if options.record:
-        record = {"version": 1, "counts": [[*k, n] for k, n in sorted(counts.items())], "rows": standings}
+        record = {
+            "version": 1,
+            "counts": [[*k, n] for k, n in sorted(counts.items())],
+            "rows": standings,
+        }
         write_atomically(DATA / "comparison.json", json.dumps(record, separators=(",", ":")) + "\n")
     return bool(failures)
 

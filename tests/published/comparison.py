@@ -1,14 +1,18 @@
 """One row of ours against what others have published. Each check returns what agrees, or raises."""
 
+from itertools import combinations_with_replacement
 from math import prod
 
 import sympy
+from flint import fmpq_mat
 
 from btquotient.curves.models.local_points import quartic_obstructions
 from tests.published.isomorphisms import (
     PLANE,
     are_one_curve,
+    binary,
     change_of_plane,
+    change_of_scales,
     change_of_variables,
 )
 from tests.support import pari
@@ -40,6 +44,8 @@ def with_model(row, case):
         return _of_genus_one(row, model)
     if "f" in row and "f" in model:
         require(change_of_variables(row["f"], model["f"]), "no isomorphism")
+    elif row["model"] == "canonical":
+        require(change_of_scales(*_polynomials(row), _even_quartic(*model["fs"])), "no isomorphism")
     else:
         require(change_of_plane(_cover(row), _cover(model)), "no isomorphism")
     return "an isomorphism"
@@ -79,16 +85,31 @@ def _cover(model):
         powers = (x0 ** (k // 2) * x1 ** (k % 2) * x2 ** (4 - (k + 1) // 2) for k in range(9))
         return x0 * x2 - x1**2, sum(c * power for c, power in zip(f, powers, strict=False))
     if "fs" in model:
-        quadratic, quartic = (
-            sum(c * x0**k * x1 ** (len(f) // 2 * 2 - k) for k, c in enumerate(f))
-            for f in sorted(model["fs"], key=len)
-        )
-        return quadratic - x2**2, quartic
-    require(model["model"] == "conic-cover", "ours is not hyperelliptic")
-    *names, y = sympy.symbols(model["variables"])
-    conic, cover = (sympy.sympify(text) for text in model["equations"])
-    forms = (sympy.Poly(form, *names) for form in (conic, sympy.expand(y**2 - cover)))
-    return tuple(PLANE.from_dict({m: int(c) for m, c in form.terms()}) for form in forms)
+        quadratic, other = map(binary, sorted(model["fs"], key=len))
+        quartic = other if other.total_degree() == 4 else other / quadratic
+        conic, branch = (form.compose(x0, x1) for form in (quadratic, quartic))
+        return conic - x2**2, branch
+    return _polynomials(model)
+
+
+def _polynomials(row):
+    """Our equations, with y set to 0 and their signs turned."""
+    names, forms = sympy.symbols(row["variables"][:3]), []
+    for text in row["equations"]:
+        terms = sympy.Poly(-sympy.sympify(text).subs("y", 0), *names).terms()
+        forms.append(PLANE.from_dict({m: int(c) for m, c in terms}))
+    return forms
+
+
+def _even_quartic(f, g):
+    """If y² = AB and z² = AC for quadratics, then (A : B : C) are the squares of a plane curve."""
+    f, g = binary(f), binary(g)
+    quadratics = f.gcd(g), f / f.gcd(g), g / f.gcd(g)
+    pairs = list(combinations_with_replacement(range(3), 2))
+    products = [[(quadratics[i] * quadratics[j])[k, 4 - k] for i, j in pairs] for k in range(5)]
+    relation = fmpq_mat(products).numer_denom()[0].nullspace()[0]
+    x = PLANE.gens()
+    return sum(relation[k, 0] * (x[i] * x[j]) ** 2 for k, (i, j) in enumerate(pairs))
 
 
 def with_symbols(row, case):
@@ -96,7 +117,10 @@ def with_symbols(row, case):
     require(integers(row["jacobian"]) == case["jacobian"], "the Jacobian")
     discriminant = pari().ellinit(case["jacobian"])[11]
     for p, n in case["I_n"].items():
-        require(_cycle_length(row["dual_graphs"][p]) == n == discriminant.valuation(int(p)), f"I_n at {p}")
+        require(
+            _cycle_length(row["dual_graphs"][p]) == n == discriminant.valuation(int(p)),
+            f"I_n at {p}",
+        )
     require(case["has_rational_point"] in (None, row["model"] == "elliptic"), "a rational point")
     return "the same symbols"
 
@@ -119,10 +143,14 @@ def with_what_is_known(row, case):
     if "jacobian" in case:
         require(integers(row["jacobian"]) == case["jacobian"], "the Jacobian")
     if other := case.get("jacobian_isogenous_to"):
-        curves = pari()("a -> [ellminimalmodel(ellinit(e))[1..5] | e <- ellisomat(ellinit(a), 0, 1)[1]]")
+        curves = pari()(
+            "a -> [ellminimalmodel(ellinit(e))[1..5] | e <- ellisomat(ellinit(a), 0, 1)[1]]"
+        )
         require(integers(row["jacobian"]) in map(integers, curves(other)), "the isogeny class")
     if "candidates" not in case:
         return "no equation"
-    ours, test = (_quartic(row), are_one_curve) if row["genus"] == 1 else (row["f"], change_of_variables)
+    ours, test = (
+        (_quartic(row), are_one_curve) if row["genus"] == 1 else (row["f"], change_of_variables)
+    )
     require(any(test(ours, f) for f in case["candidates"]), "none of the candidates")
     return "one of the candidates"

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import count, permutations
 from math import isqrt, lcm
 
-from flint import acb, acb_mat, acb_poly, ctx, fmpq_mpoly_ctx, fmpz_poly
+from flint import acb, acb_mat, acb_poly, ctx, fmpq, fmpq_mpoly_ctx, fmpz_poly
 
 from tests.support import pari
 
@@ -37,9 +37,26 @@ def change_of_plane(first, second):
     (conic, branch), (other_conic, other_branch) = first, second
     with ctx.workprec(BITS):
         for m in _rational_maps(_meeting(*second), _meeting(*first)):
-            if _moved(conic, m) % other_conic == 0:
-                if e := _square_ratio(other_branch % other_conic, _moved(branch, m) % other_conic):
-                    return m, e
+            e = _square_ratio(other_branch % other_conic, _moved(branch, m) % other_conic)
+            if e and _moved(conic, m) % other_conic == 0:
+                return m, e
+    return None
+
+
+def change_of_scales(first, second):
+    """A permutation with scalings that takes one plane quartic in squares to another; or None."""
+    x, mixed = PLANE.gens(), [(2, 2, 0), (2, 0, 2)]
+    for order in permutations(x):
+        turned = first.compose(*order)
+        squares = [
+            _square_ratio(x[0] * second[m] * turned[4, 0, 0], x[0] * turned[m] * second[4, 0, 0])
+            for m in mixed
+        ]
+        if None not in squares:
+            scales = [1, *(fmpq(s.numerator, s.denominator) for s in squares)]
+            moved = turned.compose(*(v * s for v, s in zip(x, scales, strict=True)))
+            if moved * second[4, 0, 0] == second * moved[4, 0, 0]:
+                return order, scales
     return None
 
 
@@ -135,13 +152,14 @@ _SAME_TORSOR = """(f, g) ->
     my(both = class(f) * class(g * scale));
     forsubset(#generators, s,
         my(point = fold((a, b) -> elladd(e, a, b), concat([[0]], [generators[n] | n <- Vec(s)])));
-        my(z = if(point == [0], 1, class([108*i - 3*point[1]^2, 8*point[2], -6*point[1], 0, 1] / 36)));
+        my(z = if(point == [0], 1,
+            class([108*i - 3*point[1]^2, 8*point[2], -6*point[1], 0, 1] / 36)));
         if(is_square(both * z), return(1)));
     0
 """
 
 
 def are_one_curve(f, g):
-    """Whether y² = f(x) and y² = g(x), of genus 1, are isomorphic. A no trusts PARI's generators."""
+    """Whether y² = f(x) and y² = g(x), of genus 1, are one curve. A no trusts PARI's ranks."""
     quartics = ([*map(int, q), 0][:5] for q in (f, g))
     return bool(pari()(_SAME_TORSOR)(*quartics))

@@ -62,7 +62,7 @@ class Curve:
     has_rational_point: bool | None = None
     """Up to genus 1: False only for want of a local point, and None if no point was found."""
     cm_degrees: dict[int, int] = field(default_factory=dict)
-    """In genus 1, the degrees of divisors of CM points that show a rational point, by discriminant."""
+    """In genus 1, by discriminant: the degrees of CM divisors that show a rational point."""
 
     @property
     def established(self) -> list[str]:

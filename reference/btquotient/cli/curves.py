@@ -67,7 +67,8 @@ def _established(curve: Curve) -> Iterator[str]:
     if curve.jacobian:
         yield f"  The Jacobian is {curve.jacobian}."
     if curve.no_local_points_at:
-        yield f"  There is no local point at {_listed(curve.no_local_points_at)}, so no rational one."
+        places = _listed(curve.no_local_points_at)
+        yield f"  There is no local point at {places}, so no rational one."
     elif "has_rational_point" in curve.established:
         yield "  There is a rational point."
     elif curve.genus == 1:

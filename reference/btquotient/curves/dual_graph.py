@@ -77,10 +77,9 @@ class DualGraph:
 
     @property
     def has_index_one(self) -> bool:
-        """Whether Frobenius fixes a component of the regular model. Up to genus 1, that is to have
-        a point over Q_p.
+        """Whether Frobenius fixes a component of the regular model.
 
-        In the regular model an edge of length n is a chain of n edges.
+        There an edge of length n is a chain of n edges. Up to genus 1, this is to have a Q_p-point.
         """
         for edge, image in enumerate(self.frobenius):
             fixes_the_middle = image == edge ^ 1 and self.edges[edge // 2].length % 2 == 0
@@ -90,7 +89,7 @@ class DualGraph:
 
     @cached_property
     def stable_edges(self) -> list[Node]:
-        """What is left when the vertices of degree 1 are cut off, and those of degree 2 smoothed."""
+        """What is left when vertices of degree 1 are cut off, and those of degree 2 smoothed."""
         edges = list(self.edges)
         while True:
             degrees = Counter(end for e in edges for end in e[:2])
@@ -129,7 +128,7 @@ def dual_graph(symmetries: Symmetries, quotient: Quotient) -> tuple[DualGraph, d
     least = {v: min(origins[w[edge]] for w in group) for edge, v in enumerate(origins)}
     number = {v: i for i, v in enumerate(sorted(set(least.values())))}
 
-    edges, images, leaders = [], dict[int, int](), []
+    edges, images, leaders = list[Node](), dict[int, int](), list[int]()
     for i, e in enumerate(domain.edges):
         orbit = {w[2 * i] for w in group}
         if 2 * i in images or 2 * i + 1 in orbit:

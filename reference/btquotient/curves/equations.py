@@ -14,7 +14,7 @@ from btquotient.errors import Undecided
 
 
 def find_equations(quotient: Quotient, allowed: Sequence[Level], methods: Methods) -> Equations:
-    """At the cheapest allowed level that works. Raises Undecided, with the reasons, if none does."""
+    """At the cheapest allowed level that works. If none does, raises Undecided with the reasons."""
     levels = sorted(quotient.levels, key=lambda level: lifting_cost(level, quotient.genus))
     curves = {level: Uniformised(quotient, level, methods) for level in levels}
     graphs = {level.p: curves[level].graph for level in quotient.levels}

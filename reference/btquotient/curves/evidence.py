@@ -77,7 +77,7 @@ def check_kodaira_symbols(jacobian: EllipticModel, graphs: Mapping[int, DualGrap
 
 
 def check_quartic(model: HyperellipticModel, jacobian: EllipticModel, places: list[Place]) -> None:
-    """Genus 1: the quartic has the Jacobian of the curve, and no local point just where that has."""
+    """Genus 1: the quartic has the Jacobian of the curve, and local points at the same places."""
     _require(jacobian_of_quartic(model.f) == jacobian, "the quartic has another Jacobian")
     found = quartic_obstructions(model.f, model.bad_primes([]))
     _require(

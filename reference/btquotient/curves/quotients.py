@@ -95,7 +95,7 @@ class Quotient:
 
     @cached_property
     def genus(self) -> int:
-        """By Riemann and Hurwitz. No point is fixed by two involutions, as stabilisers are cyclic."""
+        """By Riemann and Hurwitz. Stabilisers are cyclic, so no two involutions fix one point."""
         ramification = sum(fixed_points(self.discriminant, self.level, m) for m in self.group[1:])
         above = 2 * formulas.genus(self.levels[0]) - 2
         genus, remainder = divmod(above - ramification + 2 * len(self.group), 2 * len(self.group))

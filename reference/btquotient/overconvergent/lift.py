@@ -76,7 +76,7 @@ class Lift:
 
 
 class _Cut(Sequence[BallMatrix]):
-    """Moments with fewer rows and digits. Each is cut on first use, as a value needs few of them."""
+    """Moments with fewer rows and digits. Each is cut on first use, as a value needs few."""
 
     def __init__(self, finer: Sequence[BallMatrix], size: int, precision: int) -> None:
         self._finer, self._size, self._precision = finer, size, precision

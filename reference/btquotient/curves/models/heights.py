@@ -6,8 +6,9 @@ about the result is established afterwards.
 """
 
 from collections.abc import Sequence
-from itertools import permutations, product
+from itertools import pairwise, permutations, product
 from math import prod
+from operator import itemgetter
 
 from flint import fmpz, fmpz_mat
 
@@ -22,6 +23,8 @@ from btquotient.curves.models.graded import (
 from btquotient.curves.models.sublattices import Move, Operators, conjugated, moves
 
 _MOST_STEPS = 60
+_RUNAWAY_STEPS = 8
+"""If the equations grow at so many steps in a row, they are taken to be unstable."""
 
 
 def lowering_change(
@@ -43,14 +46,24 @@ def _ideal(equations: Sequence[Form], change: Move, d: int) -> fmpz_mat:
 
 
 def _descend(equations: Sequence[Form], operators: Operators, start: Move, q: int) -> Move:
+    """Move while the height at q falls. If that has no end, take the shortest equations met."""
     change, top = start, max(map(degree, equations))
+    met: list[tuple[int, Move]] = []
     for _ in range(_MOST_STEPS):
         ideal, candidates = _ideal(equations, change, top), moves(conjugated(operators, change), q)
+        met.append((_covolume(ideal), change))
+        last = [size for size, _ in met[-_RUNAWAY_STEPS:]]
+        if len(last) == _RUNAWAY_STEPS and all(a < b for a, b in pairwise(last)):
+            break
         move = next((move for move in candidates if _improves(ideal, top, _joined(move))), None)
         if move is None:
             return change
         change = [(a * b).transpose().lll().transpose() for a, b in zip(change, move, strict=True)]
-    return start  # the equations are unstable, so a lower height means nothing
+    return min(met, key=itemgetter(0))[1]
+
+
+def _covolume(ideal: fmpz_mat) -> int:
+    return prod(int((part * part.transpose()).det()) for part in _summands(ideal))
 
 
 def _improves(ideal: fmpz_mat, d: int, move: fmpz_mat) -> bool:
@@ -81,8 +94,7 @@ def _shortening(ideal: fmpz_mat, d: int, sizes: Sequence[int]) -> fmpz_mat:
     pairs = [(i, j) for i, j in permutations(range(count), 2) if block_of[i] == block_of[j]]
 
     def covolume(change: fmpz_mat) -> int:
-        matrix = ideal * substitution_matrix(change, d)
-        return int((matrix * matrix.transpose()).det())
+        return _covolume(ideal * substitution_matrix(change, d))
 
     change = fmpz_mat(multiples(1, count))
     best, improved = covolume(change), True

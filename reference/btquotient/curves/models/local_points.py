@@ -49,12 +49,12 @@ def quartic_obstructions(f: binary.Binary, bad_primes: Collection[int]) -> list[
     """The places where y² = f(x) has no point. At a good prime it has one, by Hasse's bound."""
     charts = fmpz_poly(list(f)), fmpz_poly(list(f[::-1]))
     finite = (q for q in sorted(bad_primes) if not any(_takes_a_square(g, q) for g in charts))
-    is_negative = f[-1] < 0 and all(root.imag != 0 for root, _ in charts[0].complex_roots())
+    is_negative = f[-1] < 0 and not gp("f -> polsturm(Polrev(f))", list(f))
     return [*finite, *[INFINITY] * is_negative]
 
 
 def has_small_point(f: binary.Binary) -> bool:
-    """Whether y² = f(x) has a rational point at infinity, or with x of height to `SEARCH_HEIGHT`."""
+    """Whether y² = f(x) has a rational point whose x has height at most `SEARCH_HEIGHT`."""
     search = "(f, height) -> issquare(f[5]) || #hyperellratpoints(Polrev(f), height, 1)"
     return bool(gp(search, list(f), SEARCH_HEIGHT))
 

@@ -22,7 +22,6 @@ from btquotient.curves.models.heights import lowering_change
 from btquotient.curves.models.shapes import CanonicalModel
 from btquotient.curves.models.sublattices import Operators
 
-
 _LARGEST_EXHAUSTIVE_GENUS = 7
 _SMALL_PRIMES = 2 * 3 * 5 * 7 * 11 * 13
 
@@ -52,13 +51,17 @@ def _promising_primes(model: CanonicalModel, known: int) -> list[int]:
         return model.suspect_primes
     quadrics = [f for f in model.equations if degree(f) == 2]
     by_each = ([f.derivative(i) for f in quadrics] for i in range(model.genus))
-    derivatives = fmpz_mat([coefficient_matrix(forms, model.genus, 1).entries() for forms in by_each])
+    derivatives = fmpz_mat(
+        [coefficient_matrix(forms, model.genus, 1).entries() for forms in by_each]
+    )
     large = prime_support(2 * known * int(reduced_span(derivatives.transpose()).det()))
     small = (q for q in prime_support(_SMALL_PRIMES) if q in large or model.smooth_count(q) is None)
     return sorted({*small, *large})
 
 
-def _bielliptic_change(model: CanonicalModel, operators: Operators, primes: list[int], vertex: int) -> fmpz_mat:
+def _bielliptic_change(
+    model: CanonicalModel, operators: Operators, primes: list[int], vertex: int
+) -> fmpz_mat:
     """For the curve a·x² + b·Q = 0 on the cone over an elliptic curve, where x is the vertex.
 
     From genus 7 on its height falls without end as x shrinks. So reduce the cone alone, and then

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 
-from flint import fmpq_mat, fmpz_mat
+from flint import fmpq_mat, fmpz, fmpz_mat
 
 from btquotient.arithmetic.lattices import rows, saturation
 from btquotient.arithmetic.pari import gp
@@ -25,7 +25,7 @@ def vanishing_at_a_point(quadrics: Sequence[Form], count: int) -> fmpz_mat:
     """
     x = ring(count).gens()
     outside = coefficient_matrix(quadrics, count, 2).nullspace()[0]
-    conditions = []
+    conditions: list[list[int | fmpz]] = []
     for i, j in product(range(count), repeat=2):  # the matrix that adds x_j to x_i
         moved = coefficient_matrix([f.derivative(i) * x[j] for f in quadrics], count, 2)
         conditions.append([int(i == j), *(moved * outside).entries()])

@@ -2,7 +2,7 @@
 
 After a random change of variables, call the last two x and y. The ring of a canonical curve is a
 free module over k[x, y], with 1, g - 2, g - 2 and 1 generators in degrees 0 to 3; and
-`curves.models.multiplication` finds the matrices by which the other variables multiply. The fibre over a
+`multiplication` finds the matrices by which the other variables multiply. The fibre over a
 point of the line is then an algebra of dimension 2g - 2. If the discriminant of those algebras is
 squarefree, the ring is integrally closed away from the origin, so the curve is smooth.
 """

@@ -17,7 +17,7 @@ from btquotient.quaternions.embeddings import (
 )
 
 LAST_DISCRIMINANT = -7392
-"""The last one known whose class group has exponent 2, as a single orbit of involutions requires."""
+"""The last one known whose class group has exponent 2, as a `single_point` requires."""
 _EXPONENT_TWO = """last ->
     my(all = [-n | n <- [7..-last], -n % 4 < 2]);
     [d | d <- all, 16 % qfbclassno(d) == 0 && vecmax(concat(1, quadclassunit(d).cyc)) <= 2]

@@ -86,11 +86,11 @@ class Frame:
         power = order + (len(self.base) > 1)
         if power == 0:
             return self._jet(0)[0]
-        pairs = zip(self._cotangents, self._jet(order), strict=True)
+        pairs = zip(self.cotangents, self._jet(order), strict=True)
         return reduce(add, (BallMatrix.of_balls([[t**-power]]) @ jet for t, jet in pairs))
 
     @cached_property
-    def _cotangents(self) -> list[Ball]:
+    def cotangents(self) -> list[Ball]:
         """The sum of δf/f over the eigenforms of the smallest block where none vanishes."""
         for block in sorted(self.blocks, key=lambda block: block.subspace.dimension):
             with suppress(InsufficientPrecision):

@@ -93,7 +93,7 @@ def rational_model(sextic: Sextic, digits: int) -> tuple[HyperellipticModel, lis
 
 
 def _components(f: Sequence[Ball], radicand: int) -> list[_Quadratic]:
-    """c₀ to c₃, up to a scalar. If c_j = a + b√Δ, then a + b is a coefficient in X + Y and X - Y."""
+    """c₀ to c₃, up to a scalar. If c_j = a + b√Δ, then a + b is a coefficient in X ± Y."""
     scaled = [[radicand ** (k // 2) * (i == k) for i in range(7)] for k in range(7)]
     change = fmpq_mat([binary.transform(row, _SUM_AND_DIFFERENCE) for row in scaled])
     sums = (BallMatrix.of_balls([f]) @ change).row(0)
@@ -135,7 +135,8 @@ def _by_a_ratio(
         return None
     if direction is None:
         return None
-    exact = [_Quadratic(*map(Fraction, direction[2 * j : 2 * j + 2]), radicand) for j in range(4)]
+    pairs = zip(direction[::2], direction[1::2], strict=True)
+    exact = [_Quadratic(Fraction(a), Fraction(b), radicand) for a, b in pairs]
     f = _of_components(_times_powers(exact, _of_norm(norm, radicand).conjugate.inverse()))
     quotient, small = sextic.curve.quotient, reduced(_with_involutions(f, sextic, sextic.basis))
     twisted = replace(small, f=binary.primitive(small.f))

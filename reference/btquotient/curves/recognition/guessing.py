@@ -10,8 +10,8 @@ from flint import fmpz_mat
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
-from btquotient.arithmetic.lattices import Vector, fpylll_reducer, rows
 from btquotient.arithmetic.elimination import kernel_lattice
+from btquotient.arithmetic.lattices import Vector, fpylll_reducer, rows
 from btquotient.curves.uniformised import Uniformised
 from btquotient.errors import InsufficientPrecision, Undecided
 

@@ -37,7 +37,7 @@ def double_cover(frame: Frame, quadrics: Sequence[Form]) -> DoubleCover | None:
     """X' with its involutions; None if the precision is too low."""
     genus, is_a_point = len(frame.characters), len(frame.base) == 1
     if is_a_point:
-        at_infinity = fmpz_mat(integer_relations([frame.coordinates(*frame.base)], fresh=0))
+        at_infinity = fmpz_mat(integer_relations([frame.coordinates(frame.base[0])], fresh=0))
     else:
         at_infinity = vanishing_at_a_point(quadrics, genus)
     if at_infinity.nrows() != genus - 1:
@@ -54,12 +54,15 @@ def double_cover(frame: Frame, quadrics: Sequence[Form]) -> DoubleCover | None:
     relations = integer_relations([list(map(sub, row, reference)) for row in others])
     if len(relations) != 1:
         return None
-    if is_a_point:  # it was at infinity, and it is rational: that fixes the constant
-        constant = squarefree_part(binary.value(relations[0], change.d, -change.c))
-    else:  # an orbit leaves no unknown scalar in the frame, so y is exact
+    # A base point was at infinity, and it is rational. Unless it is a branch point, that fixes the
+    # constant. Else y itself does, as a cotangent vector leaves the frame no unknown scalar.
+    if is_a_point and (leading := binary.value(relations[0], change.d, -change.c)):
+        constant = squarefree_part(leading)
+    else:
         first, *terms = map(mul, reference, relations[0])
+        total = sum(terms, first) * (frame.cotangents[0] ** 2 if is_a_point else 1)
         try:
-            constant = squarefree_part(rational(sum(terms, first)))
+            constant = squarefree_part(rational(total))
         except Undecided:
             return None
     f = tuple(c * constant for c in relations[0])

@@ -1,7 +1,7 @@
 """A curve of genus 2 over Q_p.
 
 For a basis X, Y of its differentials, (X'Y - XY')² is a sextic F(X, Y). The curve is y² = F(x, 1),
-with Y = dx/y and X = x·dx/y. We choose the basis so that a Hecke operator takes Y to X, and X to ΔY.
+with Y = dx/y and X = x·dx/y. In our basis, a Hecke operator takes Y to X, and X to ΔY.
 """
 
 from functools import cached_property
