@@ -15,6 +15,7 @@ extensions = [
     "sphinx-mathjax-offline",
     "blueprint",
     "generated",
+    "atlas",
     "benchmarks",
     "planted",
     "hunts",

@@ -58,37 +58,6 @@ def commands():
     )
 
 
-def curves():
-    rows = [json.loads(line) for line in (DATA / "curves.jsonl").read_text().splitlines()]
-    good = [row for row in rows if "failure" not in row]
-    extra = sum(any(6 * row["D"] * row["N"] % q for q in row["bad_primes"]) for row in good)
-    parts = [
-        f"Of the {len(rows)} curves, {len(good)} have a model, "
-        f"and {extra} of those may have a bad prime outside $6DN$.\n"
-    ]
-    parts += [
-        f"- $X_0^{{{row['D']}}}({row['N']})$ fails: {row['failure']}"
-        for row in rows
-        if "failure" in row
-    ]
-    for genus in sorted({row["genus"] for row in good}):
-        cells = [
-            (
-                f"$X_0^{{{row['D']}}}({row['N']})$",
-                row["evidence"]["prime"],
-                ", ".join(map(str, row["bad_primes"])),
-                "<br>".join(f"`{e.replace('**', '^')}`" for e in row["equations"]),
-            )
-            for row in good
-            if row["genus"] == genus
-        ]
-        parts += [
-            f"\n## Genus {genus}\n",
-            table(["Curve", "$p$", "May be bad at", "Vanishing polynomials"], cells),
-        ]
-    return "\n".join(parts)
-
-
 def sage():
     survey, groups = json.loads((DATA / "sage.json").read_text()), defaultdict(list)
     for row in survey["rows"]:
@@ -114,7 +83,7 @@ def sage():
 def prepare(app):
     OUT.mkdir(exist_ok=True)
     figures()
-    texts = {"commands": commands(), "curves": curves(), "sage": sage()}
+    texts = {"commands": commands(), "sage": sage()}
     for name, text in texts.items():
         (OUT / f"{name}.md").write_text(text)
 

@@ -160,6 +160,8 @@ CALLS = {
     "riemann_sum": lambda n: f().riemann_sum("w", n(2)),
     "iterates": lambda n: f().basis[0].iterates(n(3)),
     "equations": lambda n: btq.equations(n(26), n(1), prime=n(2)),
+    "a quotient": lambda n: btq.equations(n(6), n(5), quotient=[n(2), n(15)]),
+    "a quotient by one involution": lambda n: btq.equations(n(6), quotient=n(2)),
     "certificate": lambda n: btq.certificate(space(), [n(3)]),
     "involutions": lambda n: btq.certificate(space(), atkin_lehner=[n(14)]),
     "lift": lambda n: btq.certificate(f(), digits=n(3), at=["w"]),

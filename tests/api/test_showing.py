@@ -30,6 +30,7 @@ def menagerie():
         space.hecke(3), space.hecke(5), heavy.hecke(2), heavy.hecke(2) + 1,
         *found.vertices, *found.edges, found.plot(),
         btq.rigid_forms(space), *btq.rigid_forms(space).basis, btq.equations(26),
+        btq.equations(6, quotient=6), btq.equations(6), btq.equations(6, 11, quotient=[2, 3]),
         *btq.rigid_form(btq.harmonic_cocycles(btq.domain(3, 5)).basis[0]).iterates(3),
     ]  # fmt: skip
 

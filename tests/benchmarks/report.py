@@ -76,6 +76,11 @@ def large(rows):
         yield row["task"], *cost(ours), *cost(theirs), gain, outcome
 
 
+def curves(rows):
+    for cells in large(rows):
+        yield *cells[:3], cells[-1]  # the release has no part in these
+
+
 def beside_pari(rows):
     case = "Level", "$p$", "$k$", "Digits", "Forms"
     yield *case, "Ours", "Release", "PARI", "Ratio", "Target", "Whole"
@@ -141,6 +146,7 @@ LAYOUTS = {
     "small": beside_release,
     "pari": beside_pari,
     "growth": growth,
+    "curves": curves,
     "others": alone,
     "certificates": certificates,
 }

@@ -5,8 +5,11 @@ A row's ``target`` is the least that the other side's time, divided by ours, sho
 
 import json
 from dataclasses import replace
+from random import Random
 
 from tests.benchmarks.bench import BOTH, OURS
+from tests.benchmarks.measure import record, run_once
+from tests.published.tables import rows_of
 
 # The seconds for which each side repeats a case. A close race needs more runs than a plot.
 CLOSE, USUAL, ROUGH = 4, 2, 0.6
@@ -46,6 +49,7 @@ CERTIFIED = [
     (7, 2, 12, 100, True),
     (2, 3, 40, 20, True),
 ]
+SAMPLED_QUOTIENTS = 41
 RELEASE_PATIENCE = 60
 """The seconds that the release gets in weight 100."""
 
@@ -139,6 +143,27 @@ def others(bench):
         yield {"task": f"`btq check` refuses {name}"} | bench.measure(refusal, ROUGH)
 
 
+def curves(bench):
+    """The first row has a run of each command in a seeded sample."""
+    of_genus_two = [row for row in rows_of("quotients") if row["genus"] == 2]
+    runs = []
+    for row in Random(0).sample(of_genus_two, SAMPLED_QUOTIENTS):
+        command = bench.btq("equations", row["D"], row["N"], "--quotient", *row["W"], sides=OURS)
+        runs.append(run_once(command["ours"]))
+    task = f"The median of {SAMPLED_QUOTIENTS} random quotients of genus 2"
+    yield {"task": task, "most_seconds": 5, "ours": record(runs)}
+    for text, genus, most in [
+        ("6 341 --quotient 2 3 11 31", 2, 60),
+        ("210 43 --quotient 2 3 5 7 43", 2, 60),
+        ("143", 11, 180),
+        ("6 55 --max-genus 13", 13, 180),
+        ("111 2 --max-genus 19", 19, 600),
+    ]:
+        (command,) = bench.btq(f"equations {text}", sides=OURS).values()
+        found = bench.measure({"ours": replace(command, limit=most)}, ROUGH)
+        yield {"task": f"`btq equations {text}`, of genus {genus}", "most_seconds": most} | found
+
+
 def certificates(bench):
     for p, n_minus, weight, digits, whole in CERTIFIED:
         arguments = p, n_minus, weight, digits, int(whole)
@@ -148,5 +173,6 @@ def certificates(bench):
 
 
 TABLES = {
-    table.__name__: table for table in (release, large, small, pari, growth, others, certificates)
+    table.__name__: table
+    for table in (release, large, small, pari, growth, curves, others, certificates)
 }

@@ -32,7 +32,8 @@ def higher_genus(
     curve: Uniformised, graphs: Mapping[int, DualGraph], others: Sequence[Uniformised]
 ) -> Equations:
     """The ``others`` are the same curve at the other primes of D, the cheapest first."""
-    quotient, (model, used, digits, image) = curve.quotient, _recognised(curve)
+    quotient, affordable = curve.quotient, [c for c in others if c.terms_of_up <= _AFFORDABLE_TERMS]
+    model, used, digits, image = _recognised(curve, [other.p for other in affordable])
     curve.methods.progress("checking the model", 2, 3)
     bad = model.bad_primes(list(factor(quotient.conductor)))
     counts = evidence.checked_counts(model, quotient, {*(bad or ()), *used})
@@ -46,7 +47,6 @@ def higher_genus(
             return evidence.check_sextic_at(other, sextic)
         return image is not None and evidence.check_image_at(other, image)
 
-    affordable = (other for other in others if other.terms_of_up <= _AFFORDABLE_TERMS)
     return Equations(
         model=model,
         bad_primes=bad,
@@ -59,7 +59,7 @@ def higher_genus(
     )
 
 
-def _recognised(curve: Uniformised) -> _Recognised:
+def _recognised(curve: Uniformised, other_primes: Sequence[int]) -> _Recognised:
     """A proper quotient of genus 2 seldom needs a CM point."""
     if curve.quotient.genus == 2 and len(curve.quotient.group) > 1:
         with suppress(HasMoreTwists):
@@ -67,5 +67,5 @@ def _recognised(curve: Uniformised) -> _Recognised:
                 curve, partial(rational_model, Sextic(curve))
             )
             return _Recognised(model, used, digits)
-    image = canonical_image(curve)
+    image = canonical_image(curve, other_primes if curve.quotient.genus > 2 else ())
     return _Recognised(*untwisted(curve, image), image.frame.digits, image)

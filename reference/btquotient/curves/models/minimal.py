@@ -19,7 +19,7 @@ from btquotient.curves.models.graded import (
     terms,
 )
 from btquotient.curves.models.heights import lowering_change
-from btquotient.curves.models.shapes import CanonicalModel
+from btquotient.curves.models.shapes import LARGEST_BOUNDED_GENUS, CanonicalModel
 from btquotient.curves.models.sublattices import Operators
 
 _LARGEST_EXHAUSTIVE_GENUS = 7
@@ -31,7 +31,15 @@ def minimal_model(model: CanonicalModel, operators: Operators, known: int) -> Ca
 
     The primes of ``known`` are among those that are worth trying.
     """
-    primes = _promising_primes(model, known)
+    tried = _promising_primes(model, known)
+    small = _lowered(model, operators, tried)
+    if _LARGEST_EXHAUSTIVE_GENUS < model.genus <= LARGEST_BOUNDED_GENUS:
+        missed = [q for q in small.bad_primes(tried) or () if q not in tried]
+        return _lowered(model, operators, [*tried, *missed]) if missed else small
+    return small
+
+
+def _lowered(model: CanonicalModel, operators: Operators, primes: list[int]) -> CanonicalModel:
     count, equations = model.genus, model.equations
     squared = [i for i in range(count) if all(m[i] in (0, 2) for f in equations for m in terms(f))]
     if count >= 6 and squared:
@@ -44,8 +52,8 @@ def minimal_model(model: CanonicalModel, operators: Operators, known: int) -> Ca
 def _promising_primes(model: CanonicalModel, known: int) -> list[int]:
     """In high genus it takes too long to find all the bad primes of a model that is not yet small.
 
-    But a large one comes from one coordinate that is too small by that factor. The equations then
-    lose that variable, so that modulo the prime their derivatives are dependent.
+    But a large one mostly comes from one coordinate that is too small by that factor. The equations
+    then lose that variable, so that modulo the prime their derivatives are dependent.
     """
     if model.genus <= _LARGEST_EXHAUSTIVE_GENUS:
         return model.suspect_primes

@@ -1,6 +1,6 @@
 """CM points on which the Galois group acts in a way that we know."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import islice
 from math import prod
@@ -26,9 +26,13 @@ _COMPARED = 12
 """Among so many prime discriminants, those of least class number are taken first."""
 
 
-def single_points(curve: Uniformised) -> Iterator[Embedding]:
-    """CM points whose conjugates are one free orbit of the involutions, by discriminant."""
-    return filter(None, (single_point(curve, d) for d in _of_exponent_two()))
+def single_points(curve: Uniformised, other_primes: Sequence[int]) -> Iterator[Embedding]:
+    """CM points whose conjugates are one free orbit of the involutions, by discriminant.
+
+    First come those at which one of the other primes is inert too, so that it can check the model.
+    """
+    ordered = sorted(_of_exponent_two(), key=lambda d: all(d % q == 0 for q in other_primes))
+    return filter(None, (single_point(curve, d) for d in ordered))
 
 
 @cache

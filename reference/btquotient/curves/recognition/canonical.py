@@ -4,7 +4,7 @@ The steps: rational coordinates on a twist (`frame`), the relations among them (
 `hyperelliptic`), the twist undone (`twist`, `descent`), and smaller coefficients (`minimal`).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -44,12 +44,13 @@ class Image:
         return CanonicalModel(self.ideal, self.frame.characters)
 
 
-def canonical_image(curve: Uniformised) -> Image:
+def canonical_image(curve: Uniformised, other_primes: Sequence[int] = ()) -> Image:
     """Raises Undecided if the limit on the digits is reached first."""
     blocks, most = hecke_blocks(curve.hecke), curve.methods.most_digits
     forms = curve.forms(eigenbasis(blocks))
     first, *finer = precision_schedule(curve.p, most)
-    base, coarsest = _first_frame(curve, forms, blocks, first)
+    bases = chain(([point] for point in single_points(curve, other_primes)), orbits(curve))
+    base, coarsest = _first_frame(bases, forms, blocks, first)
     for frame in chain([coarsest], (Frame(forms, blocks, base, digits) for digits in finer)):
         hyperelliptic = is_hyperelliptic(frame)
         if (ideal := canonical_ideal(frame, hyperelliptic)) is None:
@@ -61,10 +62,10 @@ def canonical_image(curve: Uniformised) -> Image:
 
 
 def _first_frame(
-    curve: Uniformised, forms: RigidForms, blocks: Sequence[Block], digits: int
+    bases: Iterator[list[Embedding]], forms: RigidForms, blocks: Sequence[Block], digits: int
 ) -> tuple[list[Embedding], Frame]:
     """The first base that gives coordinates, with those coordinates."""
-    for base in chain(([point] for point in single_points(curve)), orbits(curve)):
+    for base in bases:
         try:
             return base, Frame(forms, blocks, base, digits)
         except InsufficientPrecision:
