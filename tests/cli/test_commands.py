@@ -159,7 +159,7 @@ def test_statuses_1_and_3():
         1,
         "$.genus: the graph has genus 2",
     )
-    assert run("equations", 10, 9, "--prime", 5).returncode == 3
+    assert run("equations", 10, 9, "--max-digits", 5).returncode == 3
 
 
 @pytest.mark.parametrize("command", ["domain 3 5 8", "forms 2 13 3", "equations 57"])

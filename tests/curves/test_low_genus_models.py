@@ -12,6 +12,7 @@ import btquotient as btq
 from btquotient.analytic.tate import abscissa, modular_invariants, period_of_j
 from btquotient.arithmetic.elimination import kernel_lattice, kernel_line
 from btquotient.arithmetic.lattices import congruence_kernel
+from btquotient.curves.evidence import cluster_shape
 from btquotient.curves.models import binary
 from btquotient.curves.models.igusa import degenerate_reduction, igusa_invariants
 from btquotient.curves.models.local_points import conic_with_obstructions, quartic_obstructions
@@ -60,7 +61,10 @@ def test_the_stable_graph_of_a_sextic_with_given_clusters(p, depths, far, data):
 
     def shape(*roots):
         f = [int(k) for k in pari()(f"Vecrev(vecprod([x - r | r <- {list(roots)}]))")]
-        return degenerate_reduction(igusa_invariants(binary.transform(f, g)), p)
+        moved = binary.transform(f, g)
+        found = degenerate_reduction(igusa_invariants(moved), p)
+        assert cluster_shape(moved, p) == found
+        return found
 
     doubled = tuple(sorted(2 * n for n in depths))
     assert shape(0, p**a, 1, 1 + p**b, 2, 2 + p**c) == ((), doubled)

@@ -14,6 +14,7 @@ from btquotient.api.curves import symmetries
 from btquotient.api.integrals import limited_forms
 from btquotient.curves import evidence, higher_genus
 from btquotient.curves.dual_graph import DualGraph, Node
+from btquotient.curves.models.igusa import degenerate_reduction, igusa_invariants
 from btquotient.curves.models.shapes import HyperellipticModel
 from btquotient.curves.models.small_genus import EllipticModel
 from btquotient.curves.quotients import Quotient
@@ -176,10 +177,25 @@ def test_every_row_of_the_tables_has_its_evidence():
         found, bad = row["evidence"], sympy.primefactors(row["D"])
         assert row["conjectural"] and list(map(int, row["dual_graphs"])) == bad
         assert len(found["point_counts"]) == (10 if row["genus"] else 0)
-        assert found["reduction_primes"] == (bad if row["genus"] in (1, 2) else [])
+        odd = [p for p in bad if p > 2 and "f" in row]
+        assert found["reduction_primes"] == (bad if row["genus"] in (1, 2) else odd)
         assert found["second_prime"] or row["genus"] != 2
         if row["genus"] < 2:
             assert (row["has_rational_point"] is False) == bool(row["no_local_points_at"])
+
+
+def test_clusters_and_igusa_invariants_agree_on_the_table():
+    for row in (row for row in rows_of("quotients")[::5] if row["genus"] == 2):
+        for p in (p for p in row["evidence"]["reduction_primes"] if p > 2):
+            expected = degenerate_reduction(igusa_invariants(row["f"]), p)
+            assert evidence.cluster_shape(tuple(row["f"]), p) == expected is not None
+
+
+def test_the_reduction_tells_two_quotients_of_genus_three_apart():
+    first, second = curve(39, 2, (6,)), curve(39, 2, (78,))
+    assert first.reduction_primes == [3, 13]
+    with pytest.raises(btq.Undecided, match="dual graph"):
+        evidence.check_stable_graphs(tuple(first.f), graphs_of(second))
 
 
 def test_a_minimal_model_is_the_same_curve():

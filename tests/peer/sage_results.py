@@ -163,6 +163,29 @@ def test_curves(discriminant, model):
         assert len(reduction.rational_points()) == 8 - trace
 
 
+@pytest.mark.parametrize(
+    ("level", "group", "model"),
+    [
+        ((6, 1), [6], "line"),
+        ((6, 1), [], "conic"),
+        ((6, 11), [2, 3], "elliptic"),
+        ((14, 1), [], "quartic"),
+    ],
+)
+def test_curves_of_low_genus(level, group, model):
+    ours, names = btq.equations(*level, quotient=group), dict(globals())
+    exec(preparse(ours.to_sage()), names)
+    assert ours.model == model
+    for theirs in (btq.to_sage(ours), names["C"]):
+        assert (theirs.dimension(), theirs.base_ring()) == (1, QQ)
+        if model == "conic":
+            assert not theirs.has_rational_point()
+        elif model == "elliptic":
+            assert list(theirs.ainvs()) == ours.jacobian
+        elif model == "quartic":
+            assert list(theirs.hyperelliptic_polynomials()[0]) == ours.f
+
+
 def test_pari_reads_our_text():
     operator, ball = SPACE.hecke(2), btq.Ball.of(5, 1 / 15, precision=7)
     assert pari(operator.to_pari()) == pari(operator.to_sage())

@@ -15,10 +15,11 @@ from btquotient.analytic.cm import class_group_orbit
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball, power_product
 from btquotient.arithmetic.integers import primes, valuation
-from btquotient.curves.dual_graph import DualGraph
+from btquotient.curves.dual_graph import DualGraph, Node
 from btquotient.curves.models import binary
+from btquotient.curves.models.clusters import Clusters, NotDegenerate
 from btquotient.curves.models.graded import terms
-from btquotient.curves.models.igusa import degenerate_reduction, igusa_invariants
+from btquotient.curves.models.igusa import Lengths, degenerate_reduction, igusa_invariants
 from btquotient.curves.models.local_points import Place, quartic_obstructions
 from btquotient.curves.models.shapes import HyperellipticModel, Model
 from btquotient.curves.models.small_genus import EllipticModel, jacobian_of_quartic
@@ -85,12 +86,24 @@ def check_quartic(model: HyperellipticModel, jacobian: EllipticModel, places: li
     )
 
 
-def check_stable_graphs(f: binary.Binary, graphs: Mapping[int, DualGraph]) -> None:
-    """Genus 2: the stable reduction has the shape and the lengths of the graph."""
-    invariants = igusa_invariants(f)
-    for p, graph in graphs.items():
-        found = degenerate_reduction(invariants, p)
-        _require(found == graph.shape, f"the reduction at {p} is not that of the dual graph")
+def check_stable_graphs(f: binary.Binary, graphs: Mapping[int, DualGraph]) -> list[int]:
+    """The primes at which the stable graph of y² = f(x) was found. It has the lengths of ours."""
+    genus_two = len(f) == 7
+    checked = [p for p in graphs if genus_two or p > 2]
+    for p in checked:
+        found = degenerate_reduction(igusa_invariants(f), p) if genus_two else cluster_shape(f, p)
+        _require(found == graphs[p].shape, f"the reduction at {p} is not that of the dual graph")
+    return checked
+
+
+def cluster_shape(f: binary.Binary, p: int) -> tuple[Lengths, ...] | None:
+    """Like `degenerate_reduction`, in any genus, at an odd prime."""
+    try:
+        edges = tuple(Node(*crossing) for crossing in Clusters(f, p).crossings)
+    except NotDegenerate:
+        return None
+    doubled = DualGraph(len({end for e in edges for end in e[:2]}), edges, frobenius=()).shape
+    return tuple(tuple(Fraction(length, 2) for length in part) for part in doubled)
 
 
 def _schedule(curve: Uniformised) -> Iterator[int]:
@@ -137,13 +150,11 @@ def check_image_at(curve: Uniformised, image: Image) -> bool:
         except InsufficientPrecision:
             continue
         totals = [reduce(add, parts) for parts in sums]
-        cancelled = (
-            t.precision - min(x.valuation for x in s) for t, s in zip(totals, sums, strict=True)
-        )
-        if curve.p ** min(cancelled) >= 2**AGREEING_BITS:
-            _require(
-                all(t.contains_zero for t in totals), f"the equations do not hold over Q_{curve.p}"
-            )
+        sizes = (min(x.valuation for x in parts) for parts in sums)
+        significant = min(total.precision - size for total, size in zip(totals, sizes, strict=True))
+        if curve.p**significant >= 2**AGREEING_BITS:
+            hold = all(total.contains_zero for total in totals)
+            _require(hold, f"the equations do not hold over Q_{curve.p}")
             return True
     return False
 

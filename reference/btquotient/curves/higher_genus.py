@@ -38,13 +38,11 @@ def higher_genus(
     bad = model.bad_primes(list(factor(quotient.conductor)))
     counts = evidence.checked_counts(model, quotient, {*(bad or ()), *used})
 
-    sextic = model.f if isinstance(model, HyperellipticModel) and model.genus == 2 else None
-    if sextic:
-        evidence.check_stable_graphs(sextic, graphs)
+    f = model.f if isinstance(model, HyperellipticModel) else None
 
     def agrees_at(other: Uniformised) -> bool:
-        if sextic:
-            return evidence.check_sextic_at(other, sextic)
+        if f and model.genus == 2:
+            return evidence.check_sextic_at(other, f)
         return image is not None and evidence.check_image_at(other, image)
 
     return Equations(
@@ -54,7 +52,7 @@ def higher_genus(
         cm_discriminant=image.discriminant if image else None,
         twist_primes=used,
         point_counts=counts,
-        reduction_primes=list(graphs) if sextic else [],
+        reduction_primes=evidence.check_stable_graphs(f, graphs) if f else [],
         second_prime=next((other.p for other in affordable if agrees_at(other)), None),
     )
 

@@ -80,15 +80,12 @@ def rational_model(sextic: Sextic, digits: int) -> tuple[HyperellipticModel, lis
     )
     if ratio := next(ratios, None):
         return _by_a_ratio(sextic, c, ratio)
-    if (
-        sextic.curve.p ** min(x.precision - min(y.valuation for y in f) for x in f)
-        < 2**_TRUSTED_BITS
-    ):
+    significant = min(x.precision for x in f) - min(x.valuation for x in f)
+    if sextic.curve.p**significant < 2**_TRUSTED_BITS:
         return None
     if sextic.radicand == 1 and all(x.contains_zero for j in (0, 2) for x in (c[j].a, c[j].b)):
-        return _bielliptic(
-            sextic, [c[3].a - c[3].b, c[1].a - c[1].b, c[1].a + c[1].b, c[3].a + c[3].b]
-        )
+        in_u_squared = [c[3].a - c[3].b, c[1].a - c[1].b, c[1].a + c[1].b, c[3].a + c[3].b]
+        return _bielliptic(sextic, in_u_squared)
     raise HasMoreTwists("the sextic has a symmetry that is not defined over Q")
 
 
@@ -127,6 +124,7 @@ def _of_norm(norm: Fraction, radicand: int) -> _Quadratic:
 def _by_a_ratio(
     sextic: Sextic, c: Sequence[_Quadratic], ratio: _Quadratic
 ) -> tuple[HyperellipticModel, list[int]] | None:
+    """Recognise the invariants, and build from them the sextic that has a rational ratio."""
     radicand, invariants = sextic.radicand, _times_powers(c, ratio.conjugate)
     direction = rational_direction([part for x in invariants for part in (x.a, x.b)])
     try:
@@ -148,11 +146,8 @@ def _bielliptic(
     sextic: Sextic, cubic: Sequence[Ball]
 ) -> tuple[HyperellipticModel, list[int]] | None:
     """For y² = G(x²). Its twists are the y² = d·G(tx²): d belongs to y ↦ -y, and t to x ↦ -x."""
-    low, high = next(
-        pair
-        for pair in (cubic[1:3], cubic[:2], cubic[2:])
-        if not any(x.contains_zero for x in pair)
-    )
+    neighbours = cubic[1:3], cubic[:2], cubic[2:]
+    low, high = next(pair for pair in neighbours if not any(x.contains_zero for x in pair))
     if (g := rational_direction([x * (low / high) ** k for k, x in enumerate(cubic)])) is None:
         return None
     # Where the reduction is good, the two outer coefficients must be units.
@@ -165,9 +160,8 @@ def _bielliptic(
     (d, used), (other, more) = _factor_twist(sextic, g, 1), _factor_twist(sextic, g[::-1], 0)
     t = squarefree_part(d * other)
     f = tuple(0 if k % 2 else d * g[k // 2] * t ** (k // 2) for k in range(7))
-    return reduced(_with_involutions(f, sextic, sextic.basis * TO_EIGENFORMS)), sorted(
-        {*used, *more}
-    )
+    model = _with_involutions(f, sextic, sextic.basis * TO_EIGENFORMS)
+    return reduced(model), sorted({*used, *more})
 
 
 def _factor_twist(sextic: Sextic, cubic: binary.Binary, column: int) -> tuple[int, list[int]]:
@@ -181,13 +175,12 @@ def _factor_twist(sextic: Sextic, cubic: binary.Binary, column: int) -> tuple[in
         """If an involution tells the forms apart, the trace formula will do, and is faster."""
         for i, w in enumerate(sextic.involutions):
             if trace(w) == 0:
-                traces = (ell + 1 - quotient.point_count(ell, mask) for mask in (0, 1 << i))
-                return ell + 1 - (next(traces) + eigenvalue(w) * next(traces)) // 2
+                plain, twisted = (ell + 1 - quotient.point_count(ell, m) for m in (0, 1 << i))
+                return ell + 1 - (plain + eigenvalue(w) * twisted) // 2
         return ell + 1 - eigenvalue(sextic.curve.hecke.operator(ell))
 
-    return quadratic_twist(
-        HyperellipticModel((*cubic, 0), []).smooth_count, count, quotient.conductor
-    )
+    elliptic = HyperellipticModel((*cubic, 0), [])
+    return quadratic_twist(elliptic.smooth_count, count, quotient.conductor)
 
 
 def _with_involutions(f: binary.Binary, sextic: Sextic, basis: fmpq_mat) -> HyperellipticModel:
