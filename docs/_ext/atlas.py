@@ -9,10 +9,10 @@ from tests.published.tables import DATA, key_of, rows_of, table_rows
 
 NOT_FOUND = "not in the sources that we compared"
 STANDINGS = {
-    "no equation": NOT_FOUND,
+    "a model where it has none": NOT_FOUND,
     "one of the candidates": "one of the published candidates",
-    "corrected": "differs from its source; see below",
-    "fails": "differs from its source",
+    "corrected": "which differs from its source; see below",
+    "fails": "which differs from its source",
 }
 FORM = """
 <form id="curve-search" role="search">
@@ -31,7 +31,7 @@ FORM = """
 
 def searchable(record):
     standings = {
-        (d, n, tuple(group)): STANDINGS.get(name, f"agrees with {name}")
+        (d, n, tuple(group)): STANDINGS.get(name, f"which agrees with {name}")
         for name, keys in record["rows"].items()
         for d, n, group in keys
     }

@@ -109,6 +109,11 @@ def test_one_of_two_rival_quartics_is_ours():
     assert sum(are_one_curve(curve(*key_of(case)).f, f) for f in case["candidates"]) == 1
 
 
+def test_a_second_prime_past_the_limits_is_left_out():
+    found = btq.equations(106, prime=53, limits=btq.Limits(megabytes=0))
+    assert (found.second_prime, found.equations) == (None, curve(106, 1, ()).equations)
+
+
 def test_a_second_prime_rejects_a_wrong_ideal():
     key = 106, 1, (1,)
     image = canonical.canonical_image(uniformised(key, 2))

@@ -148,7 +148,7 @@ def with_what_is_known(row, case):
         )
         require(integers(row["jacobian"]) in map(integers, curves(other)), "the isogeny class")
     if "candidates" not in case:
-        return "no equation"
+        return "a model where it has none"
     ours, test = (
         (_quartic(row), are_one_curve) if row["genus"] == 1 else (row["f"], change_of_variables)
     )

@@ -62,7 +62,7 @@ def test_the_search_counts_the_right_rows(browser, fields, wanted):
 
 def test_more_rows_come_on_request_and_bad_input_is_named(browser):
     search(browser, genus="2")
-    browser.find_element("id", "curve-more").click()
+    browser.find_element("id", "curve-more").send_keys("\n")
     assert len(entries(browser)) == 50
     assert search(browser, D="<b>6") == "D must be a whole number."
     assert not entries(browser)

@@ -16,6 +16,7 @@ from btquotient.curves.recognition.guessing import with_enough_digits
 from btquotient.curves.recognition.sextic import Sextic
 from btquotient.curves.recognition.twist import HasMoreTwists
 from btquotient.curves.uniformised import Uniformised
+from btquotient.errors import LimitExceeded
 
 _AFFORDABLE_TERMS = 20_000
 """A second prime is tried if U_p has no more terms there. That many take a few seconds."""
@@ -41,9 +42,12 @@ def higher_genus(
     f = model.f if isinstance(model, HyperellipticModel) else None
 
     def agrees_at(other: Uniformised) -> bool:
-        if f and model.genus == 2:
-            return evidence.check_sextic_at(other, f)
-        return image is not None and evidence.check_image_at(other, image)
+        try:
+            if f and model.genus == 2:
+                return evidence.check_sextic_at(other, f)
+            return image is not None and evidence.check_image_at(other, image)
+        except LimitExceeded:  # the model was found within the limits, and this test is an extra
+            return False
 
     return Equations(
         model=model,
