@@ -10,7 +10,8 @@ from btquotient.curves.models.graded import ideal_in_degree, ring, substitute
 from btquotient.curves.models.shapes import CanonicalModel, ConicCover, HyperellipticModel
 from btquotient.curves.recognition import canonical as pipeline
 from btquotient.curves.recognition.guessing import rational
-from tests.curves.checks import change_of_variables, count_by_enumeration, curve, polynomials
+from tests.curves.checks import count_by_enumeration, curve, polynomials
+from tests.published.isomorphisms import change_of_variables
 from tests.support import label, outside
 
 

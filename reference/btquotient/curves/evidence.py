@@ -64,7 +64,7 @@ def checked_counts(
     found = dict(islice(((ell, n) for ell, n in counts if n is not None), EVIDENCE_PRIMES))
     for ell, count in found.items():
         check(ell, 0, count)
-    if not isinstance(model, EllipticModel) and model.genus > 1:
+    if not isinstance(model, EllipticModel):
         for ell, i in product(list(found)[-3:], range(len(quotient.basic))):
             check(ell, 1 << i, local_twist(model, ell, 1 << i).smooth_count(ell))
     return found
@@ -88,10 +88,10 @@ def check_quartic(model: HyperellipticModel, jacobian: EllipticModel, places: li
 
 def check_stable_graphs(f: binary.Binary, graphs: Mapping[int, DualGraph]) -> list[int]:
     """The primes at which the stable graph of y² = f(x) was found. It has the lengths of ours."""
-    genus_two = len(f) == 7
-    checked = [p for p in graphs if genus_two or p > 2]
+    invariants = igusa_invariants(f) if len(f) == 7 else None
+    checked = [p for p in graphs if invariants or p > 2]
     for p in checked:
-        found = degenerate_reduction(igusa_invariants(f), p) if genus_two else cluster_shape(f, p)
+        found = degenerate_reduction(invariants, p) if invariants else cluster_shape(f, p)
         _require(found == graphs[p].shape, f"the reduction at {p} is not that of the dual graph")
     return checked
 

@@ -13,9 +13,9 @@ from math import gcd, prod
 from btquotient.arithmetic.integers import factor, prime_powers
 from btquotient.arithmetic.level import Level
 from btquotient.cocycles.hecke import require_exact_divisor
-from btquotient.curves.traces import fixed_discriminants, fixed_points
+from btquotient.curves.traces import embeddings_away_from, fixed_discriminants, fixed_points
 from btquotient.errors import BadInput, require
-from btquotient.quaternions.embeddings import local_embedding_numbers, quadratic_class_number
+from btquotient.quaternions.embeddings import quadratic_class_number
 from btquotient.quotient import formulas
 
 
@@ -114,19 +114,16 @@ class Quotient:
     def cm_point_count(self, discriminant: int) -> int:
         """The CM points of an order, by Burnside's count of the orbits of W."""
         fixing = (m for m in self.group if m == 1 or discriminant in fixed_discriminants(m))
-        local = sum(prod(self._local_embeddings(discriminant, m)) for m in fixing)
+        local = sum(
+            embeddings_away_from(m, discriminant, self.discriminant, self.level) for m in fixing
+        )
         return local and local * quadratic_class_number(discriminant) // len(self.group)
 
     @property
     def has_real_points(self) -> bool:
         """By Ogg: exactly if some w_m of W comes from a reflection, a quaternion with square m."""
         orders = ((d, m) for m in self.group for d in (4 * m, m) if d == 4 * m or m % 4 == 1)
-        return any(all(self._local_embeddings(d, m)) for d, m in orders)
-
-    def _local_embeddings(self, discriminant: int, m: int) -> Iterable[int]:
-        """Their numbers, at the primes of DN/m."""
-        away = (n // gcd(n, m) for n in (self.discriminant, self.level))
-        return local_embedding_numbers(discriminant, *away).values()
+        return any(embeddings_away_from(m, d, self.discriminant, self.level) for d, m in orders)
 
     def __str__(self) -> str:
         generators = ", ".join(f"w_{m}" for m in independent(self.group))

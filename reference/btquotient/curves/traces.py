@@ -28,16 +28,21 @@ def fixed_discriminants(d: int) -> list[int]:
     return [-4 * d, -d] if d % 4 == 3 else [-4 * d]
 
 
+def embeddings_away_from(m: int, order: int, discriminant: int, level: int) -> int:
+    """The product, over the primes of DN/m, of the local embedding numbers of a quadratic order."""
+    away = (n // gcd(n, m) for n in (discriminant, level))
+    return prod(local_embedding_numbers(order, *away).values())
+
+
 @lru_cache(maxsize=2**14)
 def fixed_points(discriminant: int, level: int, m: int, ell: int = 1) -> int:
     """For m dividing DN exactly, and ℓ a prime that does not divide it. For ℓ = 1, m is not 1."""
-    away = discriminant // gcd(discriminant, m), level // gcd(level, m)
     total = Fraction(0)
     for trace in range(0, isqrt(4 * ell * m - 1) + 1, m):
         of_alpha, signs = trace**2 - 4 * ell * m, 2 if trace else 1
         # At a prime of m, α is no scalar modulo that prime, so no larger order will do.
         for d in (of_alpha // f**2 for f in divisors(conductor(of_alpha)) if gcd(f, m) == 1):
-            if local := prod(local_embedding_numbers(d, *away).values()):
+            if local := embeddings_away_from(m, d, discriminant, level):
                 total += Fraction(signs * local * quadratic_class_number(d), _UNITS.get(d, 1))
     require(total.denominator == 1, "a number of fixed points came out as a fraction")
     return int(total)

@@ -19,6 +19,15 @@ from btquotient.curves.models import binary
 INFINITY = "oo"
 Place = int | str
 SEARCH_HEIGHT = 10**4
+_ISOTROPIC = """rows ->
+    my(x = qfsolve(matrix(3, 3, i, j, rows[i][j])));
+    if(type(x) == "t_COL", x / content(x), [])
+"""
+
+
+def point_on_conic(gram: Sequence[Sequence[int]]) -> list[int]:
+    """A primitive zero of the ternary form with this matrix; empty if it has none."""
+    return list(gp(_ISOTROPIC, [list(row) for row in gram]))
 
 
 def conic_obstructions(a: int, b: int, c: int) -> list[Place]:

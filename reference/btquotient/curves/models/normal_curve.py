@@ -6,15 +6,10 @@ from itertools import product
 from flint import fmpq_mat, fmpz, fmpz_mat
 
 from btquotient.arithmetic.lattices import rows, saturation
-from btquotient.arithmetic.pari import gp
 from btquotient.arithmetic.rational import image, kernel, select_rows
 from btquotient.curves.models.graded import Form, coefficient_matrix, forms_of, ring
+from btquotient.curves.models.local_points import point_on_conic
 from btquotient.errors import Undecided
-
-_ISOTROPIC = """rows ->
-    my(x = qfsolve(matrix(3, 3, i, j, rows[i][j])));
-    if(type(x) == "t_COL", x / content(x), [])
-"""
 
 
 def vanishing_at_a_point(quadrics: Sequence[Form], count: int) -> fmpz_mat:
@@ -32,7 +27,7 @@ def vanishing_at_a_point(quadrics: Sequence[Form], count: int) -> fmpz_mat:
     solutions = kernel(fmpq_mat(conditions).transpose())[0].transpose().numer_denom()[0]
     algebra = [fmpz_mat(count, count, row) for row in rows(saturation(solutions))]
     pairing = [[int(sum((s * t)[i, i] for i in range(count))) for s in algebra] for t in algebra]
-    if len(algebra) != 3 or not (zero := gp(_ISOTROPIC, pairing)):
+    if len(algebra) != 3 or not (zero := point_on_conic(pairing)):
         raise Undecided("the quadrics are not those of a rational normal curve")
     nilpotent = sum((t * c for t, c in zip(algebra, zero, strict=True)), algebra[0] * 0)
     return saturation(image(fmpq_mat(nilpotent).transpose())[0].transpose().numer_denom()[0])

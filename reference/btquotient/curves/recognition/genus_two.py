@@ -25,10 +25,10 @@ from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import prime_support, rational_valuation, squarefree_part
 from btquotient.arithmetic.matrices import Matrix
-from btquotient.arithmetic.pari import gp
 from btquotient.arithmetic.rational import trace
 from btquotient.curves.models import binary
 from btquotient.curves.models.descent import involution_of, reduced
+from btquotient.curves.models.local_points import point_on_conic
 from btquotient.curves.models.shapes import HyperellipticModel
 from btquotient.curves.recognition.guessing import rational, rational_direction
 from btquotient.curves.recognition.sextic import TO_EIGENFORMS, Sextic
@@ -38,10 +38,6 @@ from btquotient.errors import Undecided
 _SUM_AND_DIFFERENCE = Matrix(1, 1, 1, -1)
 _TRUSTED_BITS = 48
 """A coefficient that vanishes to so many bits is taken for 0."""
-_NORM_EQUATION = """(radicand, numerator, denominator) ->
-    my(x = qfsolve(matdiagonal([denominator, -radicand * denominator, -numerator])));
-    if(type(x) == "t_COL", x / content(x), [])
-"""
 
 
 @dataclass(frozen=True)
@@ -115,7 +111,8 @@ def _times_powers(c: Sequence[_Quadratic], factor: _Quadratic) -> list[_Quadrati
 def _of_norm(norm: Fraction, radicand: int) -> _Quadratic:
     if radicand == 1:
         return _Quadratic((norm + 1) / 2, (norm - 1) / 2, 1)
-    if not (solution := gp(_NORM_EQUATION, radicand, *norm.as_integer_ratio())):
+    top, bottom = norm.as_integer_ratio()
+    if not (solution := point_on_conic([[bottom, 0, 0], [0, -radicand * bottom, 0], [0, 0, -top]])):
         raise Undecided(f"a number that was recognised is no norm from Q(√{radicand})")
     a, b, denominator = solution
     return _Quadratic(Fraction(a, denominator), Fraction(b, denominator), radicand)

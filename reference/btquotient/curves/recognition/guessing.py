@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from math import gcd, log2
+from math import log2
 from typing import TypeVar
 
 from flint import fmpz_mat
@@ -12,6 +12,7 @@ from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elimination import kernel_lattice
 from btquotient.arithmetic.lattices import Vector, fpylll_reducer, rows
+from btquotient.curves.models.binary import primitive
 from btquotient.curves.uniformised import Uniformised
 from btquotient.errors import InsufficientPrecision, Undecided
 
@@ -63,18 +64,23 @@ def precision_of_one(x: Ball) -> int:
     return x.precision + abs(x.valuation)
 
 
+def linear_conditions(samples: Sequence[Sequence[Ball]]) -> tuple[list[Vector], int]:
+    """Each row of balls, scaled, as two rows of integers; and the digits that they all have."""
+    scaled = [BallMatrix.of_balls([row]) for row in samples]
+    conditions = [rows(part)[0] for row in scaled for part in (row.real, row.imaginary)]
+    return conditions, min(row.precision - row.exponent for row in scaled)
+
+
 def integer_relations(samples: Sequence[Sequence[Ball]], fresh: int = FRESH_POINTS) -> list[Vector]:
     """Short integer vectors that are orthogonal to every row of samples.
 
     LLL sees neither the last ``fresh`` rows nor the last digits. A vector is kept only if it
     vanishes on those too.
     """
-    scaled = [BallMatrix.of_balls([row]) for row in samples]
-    p, digits = scaled[0].p, min(row.precision - row.exponent for row in scaled)
+    p, (conditions, digits) = samples[0][0].p, linear_conditions(samples)
     seen = digits - confirming_digits(digits, p)
     if seen < 1:
         return []
-    conditions = [rows(part)[0] for row in scaled for part in (row.real, row.imaginary)]
     lattice = kernel_lattice(fmpz_mat(conditions[: len(conditions) - 2 * fresh]), p, seen)
     reduced = fpylll_reducer(lattice * lattice.transpose()) * lattice
     values = rows(reduced * fmpz_mat(conditions).transpose())
@@ -92,8 +98,7 @@ def rational_direction(values: Sequence[Ball]) -> Vector | None:
     relations = integer_relations([values], fresh=0)
     if len(relations) != len(values) - 1:
         return None
-    column = [row[0] for row in rows(fmpz_mat(relations).nullspace()[0])]
-    return tuple(c // gcd(*column) for c in column)
+    return primitive([row[0] for row in rows(fmpz_mat(relations).nullspace()[0])])
 
 
 def rational(x: Ball) -> Fraction:

@@ -10,7 +10,6 @@ from math import comb
 
 from flint import fmpz_mat
 
-from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import power_product
 from btquotient.arithmetic.elimination import eliminate
 from btquotient.curves.models.graded import (
@@ -24,7 +23,11 @@ from btquotient.curves.models.graded import (
     small_generators,
 )
 from btquotient.curves.recognition.frame import Frame, sample_points
-from btquotient.curves.recognition.guessing import FRESH_POINTS, integer_relations
+from btquotient.curves.recognition.guessing import (
+    FRESH_POINTS,
+    integer_relations,
+    linear_conditions,
+)
 
 
 def relation_count(genus: int, degree: int, hyperelliptic: bool) -> int:
@@ -40,12 +43,9 @@ def is_hyperelliptic(frame: Frame) -> bool:
     """
     genus = len(frame.characters)
     points = (frame.coordinates(z) for z in sample_points(frame.forms.p, 2 * genus))
-    samples = [
-        BallMatrix.of_balls([[power_product(x, m) for m in monomials(genus, 2)]]) for x in points
-    ]
-    digits = min(row.precision - row.exponent for row in samples)
-    matrix = fmpz_mat([part.entries() for row in samples for part in (row.real, row.imaginary)])
-    return len(eliminate(matrix, frame.forms.p, digits)) < 2 * genus
+    products = [[power_product(x, m) for m in monomials(genus, 2)] for x in points]
+    conditions, digits = linear_conditions(products)
+    return len(eliminate(fmpz_mat(conditions), frame.forms.p, digits)) < 2 * genus
 
 
 def canonical_ideal(frame: Frame, hyperelliptic: bool) -> list[Form] | None:

@@ -19,6 +19,7 @@ from btquotient.arithmetic.integers import squarefree_part
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.rational import beside, identity, to_fraction, trace
 from btquotient.curves.recognition.blocks import hecke_generators, involutions
+from btquotient.curves.recognition.guessing import linear_conditions
 from btquotient.curves.uniformised import Uniformised
 from btquotient.errors import Undecided
 from btquotient.tree.adjacency import origin, target
@@ -47,10 +48,9 @@ class Sextic:
             values = [derivative(self._forms, z, order, digits) for order in (0, 1)]
             (y, x), (dy, dx) = (BallMatrix.of_balls(values) @ to_basis).rows()
             monomials = [x**k * y ** (6 - k) for k in range(7)]
-            equations.append(BallMatrix.of_balls([[*monomials, -((dx * y - x * dy) ** 2)]]))
-        known = min(row.precision - row.exponent for row in equations)
-        parts = (part.entries() for row in equations for part in (row.real, row.imaginary))
-        solution = kernel_line(fmpz_mat(list(parts)), self.curve.p, known)
+            equations.append([*monomials, -((dx * y - x * dy) ** 2)])
+        conditions, known = linear_conditions(equations)
+        solution = kernel_line(fmpz_mat(conditions), self.curve.p, known)
         return solution[:7] if solution and not all(c.contains_zero for c in solution[:7]) else None
 
     def _companion_basis(self) -> tuple[fmpq_mat, int]:
