@@ -17,6 +17,7 @@ from hypothesis import strategies as st
 import btquotient as btq
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.ramified import radicands
 from btquotient.cocycles.dimension import dimension
 from btquotient.quotient.formulas import edge_count
 from btquotient.tables.sweep.rows import rows_up_to
@@ -147,6 +148,7 @@ def spaces(most_dimension=24, most_p=30, weights=(2, 4, 6, 8)):
 
 
 small_primes = st.sampled_from([2, 3, 5, 7, 13])
+ramified_fields = st.sampled_from([(p, r) for p in (2, 3, 5, 7) for r in radicands(p)])
 
 
 def integers_at(p, depth=4):

@@ -11,8 +11,10 @@ if TYPE_CHECKING:
     from typing import Any
 
     from btquotient.analytic.integrals import Piece
+    from btquotient.api.cm_point import CMPoint
     from btquotient.api.cocycles import Cocycles, harmonic_cocycles
     from btquotient.api.curve import Curve
+    from btquotient.api.curve_point import CurvePoint
     from btquotient.api.curves import equations
     from btquotient.api.domains import Domain, domain
     from btquotient.api.eigenforms import Eigenform
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from btquotient.api.forms import Forms, rigid_forms
     from btquotient.api.formulas import Sizes, dimension, sizes
     from btquotient.api.group import GroupElement
+    from btquotient.api.heegner import HeegnerPoint, heegner_point
     from btquotient.api.limits import Limits
     from btquotient.api.operators import Operator
     from btquotient.api.points import point
@@ -29,6 +32,7 @@ if TYPE_CHECKING:
     from btquotient.api.single_form import RigidForm, rigid_form
     from btquotient.api.tree import Tree
     from btquotient.arithmetic.balls import Ball
+    from btquotient.arithmetic.ramified import RamifiedBall
     from btquotient.errors import (
         BadInput,
         BtqError,
@@ -45,6 +49,7 @@ if TYPE_CHECKING:
     from btquotient.overconvergent.steps import Iterate
     from btquotient.pictures.export import Picture
     from btquotient.tree.ends import Disc
+    from btquotient.tree.reduction import Midpoint
 
 __version__ = "0.1.0"
 
@@ -61,14 +66,19 @@ _HOMES = {
     "api.forms": ("rigid_forms", "Forms"),
     "api.single_form": ("rigid_form", "RigidForm"),
     "api.points": ("point",),
+    "api.cm_point": ("CMPoint",),
     "api.curve": ("Curve",),
+    "api.curve_point": ("CurvePoint",),
+    "api.heegner": ("heegner_point", "HeegnerPoint"),
     "api.curves": ("equations",),
     "api.example": ("paper_example", "PaperExample"),
     "api.results": ("to_sage", "to_sympy", "to_pari", "to_latex"),
     "api.limits": ("Limits",),
     "pictures.export": ("Picture",),
     "arithmetic.balls": ("Ball",),
+    "arithmetic.ramified": ("RamifiedBall",),
     "tree.ends": ("Disc",),
+    "tree.reduction": ("Midpoint",),
     "overconvergent.steps": ("Iterate",),
     "analytic.integrals": ("Piece",),
     "oracle.certificates": ("certificate",),
@@ -87,12 +97,14 @@ _HOMES = {
 }
 
 __all__ = [
-    "BadInput", "Ball", "BtqError", "ClaimFails", "Cocycle", "Cocycles", "Curve", "Disc", "Domain",
-    "Eigenform", "Forms", "GroupElement", "InsufficientPrecision", "Iterate", "LimitExceeded",
-    "Limits", "Operator", "PaperExample", "Picture", "Piece", "Quaternion", "QuaternionAlgebra",
-    "QuaternionOrder", "Report", "RigidForm", "Sizes", "Tree", "Undecided", "certificate", "check",
-    "compare", "dimension", "domain", "equations", "harmonic_cocycles", "hunt", "paper_example",
-    "point", "rigid_form", "rigid_forms", "sizes", "to_latex", "to_pari", "to_sage", "to_sympy",
+    "BadInput", "Ball", "BtqError", "CMPoint", "ClaimFails", "Cocycle", "Cocycles", "Curve",
+    "CurvePoint", "Disc", "Domain", "Eigenform", "Forms", "GroupElement", "HeegnerPoint",
+    "InsufficientPrecision", "Iterate", "LimitExceeded", "Limits", "Midpoint", "Operator",
+    "PaperExample", "Picture", "Piece", "Quaternion", "QuaternionAlgebra", "QuaternionOrder",
+    "RamifiedBall", "Report", "RigidForm", "Sizes", "Tree", "Undecided", "certificate", "check",
+    "compare", "dimension", "domain", "equations", "harmonic_cocycles", "heegner_point", "hunt",
+    "paper_example", "point", "rigid_form", "rigid_forms", "sizes", "to_latex", "to_pari",
+    "to_sage", "to_sympy",
 ]  # fmt: skip
 
 

@@ -59,8 +59,8 @@ def test_derivatives(pair, order, digits, data):
 @given(small, st.integers(1, 20), st.data())
 def test_coleman_integrals(pair, digits, data):
     given_forms, ends = forms(*pair)._forms, [data.draw(exact_or_coarse(pair[0][0])) for _ in "ab"]
-    fast = outcome(lambda: fast_additive_integral(given_forms, *ends, digits).rows())
-    assert fast == outcome(lambda: coleman.additive_integral(given_forms, *ends, digits).rows())
+    fast = outcome(lambda: fast_additive_integral(given_forms, *ends, digits))
+    assert fast == outcome(lambda: coleman.additive_integral(given_forms, *ends, digits))
 
 
 @examples(40)

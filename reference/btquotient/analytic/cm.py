@@ -1,7 +1,8 @@
-"""CM points: the fixed points in Q_{p²} of optimally embedded quadratic orders.
+"""CM points: the fixed points of optimally embedded quadratic orders in which p does not split.
 
-If p is inert, such an order fixes exactly one vertex. So, up to Γ, it lies in the order of a vertex
-representative, where a finite search finds it. Eichler's count checks that search.
+If p is inert, such an order fixes exactly one vertex. If p is ramified it fixes the two ends of one
+edge, and we take the even end. So, up to Γ, it lies in the order of a vertex representative, where
+a finite search finds it. Eichler's count checks that search.
 """
 
 from dataclasses import dataclass
@@ -10,10 +11,10 @@ from math import prod
 from flint import fmpz_mat
 
 from btquotient.arithmetic.balls import Ball
-from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import floor_log, kronecker, valuation
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.notation import brief
+from btquotient.arithmetic.ramified import any_square_root
 from btquotient.errors import BadInput, require
 from btquotient.inputs.numbers import IntegerLike, as_exponent
 from btquotient.quaternions.embeddings import (
@@ -41,6 +42,15 @@ def local_precision(precision: int, depth: int) -> int:
     return max(precision, 1) + 1 + 2 * depth
 
 
+def ramified_precision(precision: int) -> int:
+    """What to ask of `local_precision` for a ramified point, which is half a step from the vertex.
+
+    That half step may put one more p in c, and one more in the stretching; and the point may have
+    valuation -1/2.
+    """
+    return max(precision, 1) + 3
+
+
 def root_digits(digits: int, depth: int) -> int:
     """The digits of ι that give those entries: they are divided twice by the determinant."""
     return digits + 2 * depth
@@ -59,7 +69,7 @@ def distinguishing_digits(discriminant: int, vertex: Vertex, p: int) -> int:
 class Embedding:
     """An optimal embedding in the order of a vertex v, which sends √Δ to root/det v.
 
-    If p is inert it is a `Point`: the z on which √Δ acts as `square_root` does.
+    Unless p splits it is a `Point`: the z on which √Δ acts as `any_square_root` does.
     """
 
     group: Group
@@ -73,16 +83,17 @@ class Embedding:
 
     def at_precision(self, precision: IntegerLike) -> Ball:
         p, v, precision = self.p, self.vertex, as_exponent("the precision", precision)
-        _require_inert(self.discriminant, p)
+        _require_a_point(self.discriminant, p)
         depth = valuation(v.det, p)
-        digits = local_precision(precision, depth)
+        wanted = precision if self.discriminant % p else ramified_precision(precision)
+        digits = local_precision(wanted, depth)
         iota = self.group.splitting.modulo(root_digits(digits, depth))
         _, _, c, d = (v.adjugate @ iota(self.root) @ v).divided_by(v.det**2)
-        z = (square_root(self.discriminant, p, digits) - d) / Ball.of(p, c, precision=digits)
+        z = (any_square_root(self.discriminant, p, digits) - d) / Ball.of(p, c, precision=digits)
         return moebius(v, z).at_precision(precision)
 
     def __repr__(self) -> str:
-        if kronecker(self.discriminant, self.p) != -1:
+        if _obstruction_at_p(self.discriminant, self.p):
             return f"<embedding of discriminant {self.discriminant}: {self.root}>"
         digits = distinguishing_digits(self.discriminant, self.vertex, self.p)
         ball = brief(str(self.at_precision(digits)))
@@ -123,8 +134,10 @@ def cm_points(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
     """The CM points modulo Γ. Raises BadInput, with the local obstruction, if there is none."""
     if reason := obstruction(domain.group.level, discriminant):
         raise BadInput(f"the order of discriminant {discriminant} does not embed: {reason}")
-    _require_inert(discriminant, domain.group.p)
-    return embeddings(domain, discriminant)
+    p = domain.group.p
+    _require_a_point(discriminant, p)
+    found = embeddings(domain, discriminant)
+    return found if discriminant % p else [z for z in found if parity(z.vertex, p) == 0]
 
 
 def class_group_orbit(domain: FundamentalDomain, discriminant: int) -> list[Embedding]:
@@ -148,21 +161,40 @@ def class_group_orbit(domain: FundamentalDomain, discriminant: int) -> list[Embe
     return orbit
 
 
-def _require_inert(discriminant: int, p: int) -> None:
-    if kronecker(discriminant, p) != -1:
-        raise BadInput(f"{p} is not inert for {discriminant}: no such CM point lies in Q_({p}^2)")
+def _obstruction_at_p(discriminant: int, p: int) -> str | None:
+    if conductor(discriminant) % p == 0:
+        maximal_at_p = discriminant // p ** (2 * valuation(conductor(discriminant), p))
+        return f"{p} divides its conductor, so that its fixed points are those of {maximal_at_p}"
+    if kronecker(discriminant, p) == 1:
+        return f"{p} splits, and is not inert or ramified, so its fixed points are on the boundary"
+    return None
+
+
+def _require_a_point(discriminant: int, p: int) -> None:
+    if reason := _obstruction_at_p(discriminant, p):
+        raise BadInput(f"the order of discriminant {discriminant} has no CM point: {reason}")
 
 
 def translated(domain: FundamentalDomain, x: Element, embedding: Embedding) -> Embedding:
-    """The representative of the image of an embedding under an x that normalises Γ."""
+    """The representative of the image of a CM point under an x that takes it to a CM point."""
     group, old = domain.group, embedding.vertex
-    index, gamma = domain.reduce_vertex(group.move_vertex(x, old))
+    image = group.move_vertex(x, old)
+    if embedding.discriminant % group.p == 0 and parity(image, group.p):
+        image = group.move_vertex(x, _other_end(embedding))
+    index, gamma = domain.reduce_vertex(image)
     new, stabilizer = domain.vertices[index]
     root = tuple(c * new.det for c in embedding.root)
     images = (
         _conjugate(group.order, group.product(s, gamma, x), root, old.det) for s in stabilizer
     )
     return Embedding(group, embedding.discriminant, new, min(images))
+
+
+def _other_end(z: Embedding) -> Vertex:
+    """A uniformiser turns the edge of a ramified point round. √Δ will do, or else 2 + √Δ."""
+    shift = 2 * z.vertex.det * (valuation(z.discriminant, z.p) % 2 == 0)
+    uniformiser = tuple(c + shift * one for c, one in zip(z.root, z.group.order.one, strict=True))
+    return z.group.move_vertex(uniformiser, z.vertex)
 
 
 def _conjugate(order: Order, x: Element, y: Element, divisor: int = 1) -> Element:

@@ -1,14 +1,17 @@
 """A basis of rigid modular forms, and the integration of power series against their measures."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, reduce
+from itertools import accumulate
+from operator import add
+from typing import cast
 
 from flint import fmpq_mat, fmpz_mat
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
-from btquotient.arithmetic.balls import Ball, generator
+from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.cocycles.padic import moment_floor
 from btquotient.cocycles.space import CocycleSpace
 from btquotient.errors import InsufficientPrecision
@@ -26,7 +29,7 @@ class RigidForms:
         self,
         space: CocycleSpace,
         lifter: Callable[[CocycleSpace, int, Progress, Lift | None], Lift],
-        poisson_integral: Callable[[Lift, Matrix, Ball, int], BallMatrix],
+        poisson_integral: Callable[[Lift, Matrix, Ball, int], list[Ball]],
         progress: Progress = silent,
     ) -> None:
         self.space, self.progress = space, progress
@@ -64,28 +67,51 @@ def require_a_digit(x: Ball) -> None:
         raise InsufficientPrecision("the point is given too coarsely to yield any digit")
 
 
-def geometric_series(u: Ball, weights: Sequence[int], exponent: int = 0) -> BallMatrix:
-    """The row of coefficients p^exponent·weights[j]·u^j, for an integral u."""
-    require_a_digit(u)
-    p, (t, d) = u.p, generator(u.p)
-    modulus, x, y = p**u.precision, u.a * p**u.valuation, u.b * p**u.valuation
-    real, imaginary, a, b = [], [], 1, 0
-    for weight in weights:
-        real.append(weight * a)
-        imaginary.append(weight * b)
-        a, b = (a * x + d * b * y) % modulus, (a * y + b * (x + t * y)) % modulus
-    return BallMatrix(p, fmpz_mat([real]), fmpz_mat([imaginary]), exponent, exponent + u.precision)
+def integrate(
+    polynomials: fmpq_mat, u: Ball, weights: Sequence[int], exponent: int, moments: BallMatrix
+) -> list[list[Ball]]:
+    """∫ P(y)·Σ p^exponent·weights[j]·(uy)^j for an integral u, against each column of moments.
 
-
-def integrate(polynomials: fmpq_mat, series: BallMatrix, moments: BallMatrix) -> BallMatrix:
-    """∫ P(y)·S(y), for each row P of exact coefficients, against each column of scaled moments.
-
-    S has a coefficient for each moment. Beyond those, the valuation of its coefficients may start
-    at ``series.exponent`` and fall by one a term: the moments left out make up for that.
+    There is a row for each row P of exact coefficients, and a weight for each moment. Beyond those,
+    the valuation of the weights may fall by one a term: the moments left out make up for that.
     """
-    size, shifts = series.shape[1], range(polynomials.ncols())
-    real, imaginary = (
-        fmpz_mat([([0] * shift + row)[:size] for shift in shifts])
-        for row in (series.real.entries(), series.imaginary.entries())
+    require_a_digit(u)
+    one = u - u + 1  # in the field of u, and with its precision
+
+    def times(power: Ball, factor: Ball) -> Ball:
+        return (power * factor).at_precision(u.precision)
+
+    powers = list(accumulate([u] * (len(weights) - 1), times, initial=one))
+
+    def integrals(coefficients: Sequence[Ball]) -> list[list[Ball]]:
+        shifts = _shifted(coefficients, weights, exponent, polynomials.ncols())
+        return (polynomials @ (shifts @ moments)).rows()
+
+    if not isinstance(u, RamifiedBall):
+        return integrals(powers)
+    # The moments lie in Q_p, so the coefficients of 1 and of π are integrated apart.
+    pairs = cast(list[RamifiedBall], powers)
+    of_one, of_pi = integrals([z.x for z in pairs]), integrals([z.y for z in pairs])
+    return [
+        [RamifiedBall(u.radicand, x, y) for x, y in zip(*rows, strict=True)]
+        for rows in zip(of_one, of_pi, strict=True)
+    ]
+
+
+def _shifted(
+    coefficients: Sequence[Ball], weights: Sequence[int], exponent: int, count: int
+) -> BallMatrix:
+    """Row i has the series with these weighted coefficients, times y^i, cut to the same length."""
+    p, digits = coefficients[0].p, min(c.precision for c in coefficients)
+    scales = [weight * p**c.valuation for weight, c in zip(weights, coefficients, strict=True)]
+    real = [c.a * scale for c, scale in zip(coefficients, scales, strict=True)]
+    imaginary = [c.b * scale for c, scale in zip(coefficients, scales, strict=True)]
+    real_rows, imaginary_rows = (
+        fmpz_mat([([0] * i + row)[: len(row)] for i in range(count)]) for row in (real, imaginary)
     )
-    return polynomials @ (replace(series, real=real, imaginary=imaginary) @ moments)
+    return BallMatrix(p, real_rows, imaginary_rows, exponent, exponent + digits)
+
+
+def added(rows: Iterable[Sequence[Ball]]) -> list[Ball]:
+    """The sum of some rows, of which there is at least one."""
+    return [reduce(add, column) for column in zip(*rows, strict=True)]

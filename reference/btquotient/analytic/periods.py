@@ -51,14 +51,17 @@ def tate_period(forms: RigidForms, orbit: HeckeOrbit, digits: int) -> Ball:
 
 
 def lattice_generator(periods: Sequence[Ball], digits: int) -> Ball:
-    """The Tate period, from those of a newform's primitive cocycle around all the cycles.
+    """The Tate period q = t^d, for the t and d of `lattice_root`."""
+    t, d = lattice_root(periods)
+    q = t**d
+    return q.rounded(q.valuation + digits)
 
-    They generate t^Z times the d-th roots of unity, and then q = t^d.
-    """
+
+def lattice_root(periods: Sequence[Ball]) -> tuple[Ball, int]:
+    """The periods of a newform's primitive cocycle generate t^Z times the d-th roots of unity."""
     # Change to a basis of cycles in which only the first period has a valuation.
     tagged = [
         [q.valuation, *unit] for q, unit in zip(periods, multiples(1, len(periods)), strict=True)
     ]
     t, *roots_of_unity = (power_product(periods, row[1:]) for row in rows(fmpz_mat(tagged).hnf()))
-    q = t ** lcm(*(next(d for d in count(1) if 1 in zeta**d) for zeta in roots_of_unity))
-    return q.rounded(q.valuation + digits)
+    return t, lcm(*(next(d for d in count(1) if 1 in zeta**d) for zeta in roots_of_unity))

@@ -1,12 +1,15 @@
-"""Points of the upper half plane in Q_{p²}, known exactly or to some digits."""
+"""Points of the upper half plane that are quadratic over Q_p, known exactly or to some digits."""
 
 from dataclasses import dataclass
+from itertools import product
+from math import ceil
 from typing import Protocol
 
 from btquotient.arithmetic.balls import Ball, Rational
-from btquotient.arithmetic.integers import rational_valuation, valuation
+from btquotient.arithmetic.integers import valuation
 from btquotient.arithmetic.matrices import IDENTITY
 from btquotient.arithmetic.notation import brief
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.arithmetic.surds import Surd
 from btquotient.errors import BadInput, InsufficientPrecision, LimitExceeded
 from btquotient.inputs.numbers import IntegerLike, as_exponent
@@ -14,7 +17,7 @@ from btquotient.quaternions.order import Element
 from btquotient.quotient.group import Group
 from btquotient.tree.adjacency import ROOT, distance
 from btquotient.tree.normalization import Vertex
-from btquotient.tree.reduction import moebius, reduction
+from btquotient.tree.reduction import moebius, offset, vertices_under
 
 DEPTH_LIMIT = 1024
 """The greatest distance from v₀ of the vertex under a point."""
@@ -45,24 +48,47 @@ def point_over(v: Vertex, p: int, index: int = 0) -> Point:
     return upper * lower.inverse()
 
 
-def vertex_under(z: Point, p: int) -> Vertex:
-    """red(z). Raises InsufficientPrecision if z cannot be told from a point of the boundary."""
+def place_under(z: Point, p: int) -> Ball:
+    """A ball around z, all of which has one reduction.
+
+    Raises InsufficientPrecision if z cannot be told from a point of the boundary.
+    """
     if z.p != p:
         raise BadInput(f"the point is {z.p}-adic, and the forms are {p}-adic")
     precision = 1
-    while (ball := z.at_precision(precision)).b == 0 and ball.precision == precision <= DEPTH_LIMIT:
+    ball = z.at_precision(precision)
+    while offset(ball).contains_zero and ball.precision == precision <= DEPTH_LIMIT:
         precision *= 2
-    if ball.b or ball.precision < precision:
-        vertex = reduction(ball)
-        if distance(ROOT, vertex, p) <= DEPTH_LIMIT:
-            return vertex
-    raise LimitExceeded(f"the point is nearer the boundary than the limit of {DEPTH_LIMIT} steps")
+        ball = z.at_precision(precision)
+    is_past_the_limit = offset(ball).contains_zero and ball.precision == precision
+    if is_past_the_limit or _depth(ball) > DEPTH_LIMIT:
+        raise LimitExceeded(f"the point is nearer the boundary than the limit of {DEPTH_LIMIT} steps")
+    return ball
 
 
-def imaginary_valuation(z: Point, p: int) -> int:
-    """The valuation of z - z̄."""
-    depth = distance(ROOT, vertex_under(z, p), p)
-    return rational_valuation(z.at_precision(depth + 1).coordinates[1], p)
+def depth_of(z: Point, p: int) -> int:
+    """The distance of red(z) from v₀, rounded up."""
+    return _depth(place_under(z, p))
+
+
+def _depth(ball: Ball) -> int:
+    return max(distance(ROOT, v, ball.p) for v in vertices_under(ball))
+
+
+def height_of(z: Point, p: int) -> int:
+    """The height of `tree.reduction`, rounded up. In Q_{p²} it is the valuation of z - z̄."""
+    return ceil(offset(place_under(z, p)).valuation)
+
+
+def is_ramified(z: Point) -> bool:
+    return isinstance(z.at_precision(1), RamifiedBall)
+
+
+def path_ends(start: Point, end: Point, p: int) -> tuple[Vertex, Vertex]:
+    """The ends of the shortest path of whole edges that holds red(start) and red(end)."""
+    pairs = product(*(vertices_under(place_under(z, p)) for z in (start, end)))
+    first, last = max(pairs, key=lambda pair: distance(pair[0], pair[1], p))
+    return first, last
 
 
 def preimage_precision(precision: int, reach: int) -> int:
@@ -108,7 +134,7 @@ class _Moved:
 def moved(group: Group, x: Element, z: Point) -> Point:
     """ι(x)·z."""
     p = group.p
-    reach = distance(ROOT, vertex_under(z, p), p) + valuation(group.order.norm(x), p)
+    reach = depth_of(z, p) + valuation(group.order.norm(x), p)
     return _Moved(group, x, z, reach)
 
 

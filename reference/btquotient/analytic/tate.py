@@ -5,6 +5,7 @@ that of the optimal quotient only: see `analytic.periods`.
 """
 
 from fractions import Fraction
+from math import ceil
 
 from flint import fmpz_mod_poly, fmpz_mod_poly_ctx
 
@@ -36,22 +37,31 @@ def modular_invariants(q: Ball) -> tuple[Ball, Ball, Ball]:
     return c4, c6, j_times_q / q
 
 
-def abscissa(u: Ball, q: Ball) -> Ball:
-    """The x of the point u of the Tate curve y² = x³ - 27c₄x - 54c₆, for u not in q^Z.
+def tate_point(u: Ball, q: Ball) -> tuple[Ball, Ball] | None:
+    """The point of u on the Tate curve y² = x³ - 27c₄x - 54c₆; None if u may lie in q^Z.
 
-    It is 36·X + 3, where X = Σ q^n·u/(1 - q^n·u)² over all n, less twice Σ q^n/(1 - q^n)² over
-    n ≥ 1. With |q| < |u| ≤ 1, the terms beyond ±n have valuation over n·v(q).
+    With g(t) = t/(1 - t)², let X be the sum of g(q^n·u) over all n, less twice that of g(q^n) over
+    n ≥ 1. Then x = 36X + 3, and y = 108u·dX/du. With |q| < |u| ≤ 1, the terms beyond ±n have
+    valuation over n·v(q).
     """
 
-    def term(t: Ball) -> Ball:
-        return t / (1 - t) ** 2
+    def terms(t: Ball) -> tuple[Ball, Ball]:
+        """g(t) and t·g'(t). Under t ↦ 1/t the first stays, and the second changes its sign."""
+        reciprocal = (1 - t).inverse()
+        g = t * reciprocal**2
+        return g, g * (1 + t) * reciprocal
 
-    u /= q ** (u.valuation // q.valuation)
-    total, digits = term(u), u.precision - u.valuation
-    for n in range(1, -(-digits // q.valuation) + 1):
-        power = q**n
-        total += term(power * u) + term(power / u) - 2 * term(power)
-    return 36 * total.at_precision(digits) + 3
+    if shift := u.valuation // q.valuation:
+        u /= q**shift
+    if 1 in u:
+        return None
+    digits = ceil(min(u.precision - u.valuation, q.precision - q.valuation))
+    (x, y), power, inverse = terms(u), q, u.inverse()
+    for _ in range(-(-digits // q.valuation)):
+        (up_x, up_y), (down_x, down_y) = terms(power * u), terms(power * inverse)
+        x, y = x + up_x + down_x - 2 * power / (1 - power) ** 2, y + up_y - down_y
+        power *= q
+    return 36 * x.at_precision(digits) + 3, 108 * y.at_precision(digits)
 
 
 def _eisenstein(ring: fmpz_mod_poly_ctx, weight: int, terms: int) -> fmpz_mod_poly:

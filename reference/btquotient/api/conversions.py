@@ -121,6 +121,11 @@ def to_curve(given: Any) -> "EllipticCurve":
     """Raises BadInput unless it is an elliptic curve over Q."""
     from btquotient.cocycles.elliptic import EllipticCurve  # which loads the cocycles too
 
+    return EllipticCurve.of(*curve_coefficients(given))
+
+
+def curve_coefficients(given: Any) -> list[Rational]:
+    """The five a-invariants. Raises BadInput unless they are rational."""
     if library_of(given) == "Sage" and hasattr(given, "ainvs"):
         if (field := str(given.base_ring())) not in ("Rational Field", "Integer Ring"):
             raise BadInput(f"the curve must be over Q, and is over Sage's {field:.80}")
@@ -134,7 +139,7 @@ def to_curve(given: Any) -> "EllipticCurve":
         coefficients = [0, 0, 0, *coefficients]
     if len(coefficients) != 5:
         raise BadInput("an elliptic curve is [a1, a2, a3, a4, a6] or [a4, a6]")
-    return EllipticCurve.of(*(as_rational("a coefficient of the curve", a) for a in coefficients))
+    return [as_rational("a coefficient of the curve", a) for a in coefficients]
 
 
 def to_function(name: str, given: Any) -> Callable[..., Any]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from btquotient.api import results
+from btquotient.api.curve_point import CurvePoint
 from btquotient.arithmetic.notation import brief
 from btquotient.curves.quotients import Quotient, independent
 from btquotient.interchange.system import System
@@ -63,6 +64,8 @@ class Curve:
     """Up to genus 1: False only for want of a local point, and None if no point was found."""
     cm_degrees: dict[int, int] = field(default_factory=dict)
     """In genus 1, by discriminant: the degrees of CM divisors that show a rational point."""
+    cm: dict[int, list[CurvePoint]] = field(default_factory=dict)
+    """For each discriminant that was asked for, its CM points: the rational ones first."""
 
     @property
     def established(self) -> list[str]:

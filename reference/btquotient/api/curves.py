@@ -1,10 +1,12 @@
 """Equations of Shimura curves, and of their Atkin-Lehner quotients."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 
 from btquotient.api.conversions import to_function
 from btquotient.api.curve import Curve
+from btquotient.api.curve_point import CurvePoint, curve_point
 from btquotient.api.domains import domain
 from btquotient.api.integrals import limited_forms
 from btquotient.api.limits import DEFAULT_LIMITS, Limits, to_limits
@@ -23,6 +25,7 @@ from btquotient.fast.coleman import fast_multiplicative_integral
 from btquotient.inputs.containers import as_collection
 from btquotient.inputs.numbers import IntegerLike, as_integer, exact_rational, unless_plain_float
 from btquotient.progress import Progress, silent
+from btquotient.quaternions.embeddings import quadratic_class_number, require_discriminant
 from btquotient.quotient.formulas import edge_count
 
 
@@ -31,21 +34,20 @@ def equations(
     level: IntegerLike = 1,
     *,
     quotient: IntegerLike | Iterable[IntegerLike] = (),
+    cm: IntegerLike | Iterable[IntegerLike] = (),
     prime: IntegerLike | None = None,
     limits: Limits = DEFAULT_LIMITS,
     progress: Progress = silent,
 ) -> Curve:
     """A conjectural model of X₀^D(N), modulo the group of the w_m for the m of ``quotient``.
 
-    It is uniformised at the cheapest prime of D that works. Raises BadInput if there is no such
-    curve, or it is past a limit; and Undecided, with the reason, if no model is found or the
-    evidence is against it.
+    The CM points of each discriminant in ``cm`` are placed on it. It is uniformised at the cheapest
+    prime of D that works. Raises BadInput if there is no such curve, or it is past a limit; and
+    Undecided, with the reason, if no model or point is found, or the evidence is against it.
     """
     discriminant, level = as_integer("D", discriminant, least=1), as_integer("N", level, least=1)
     limits, progress = to_limits(limits), to_function("progress", progress)
-    indices = (
-        as_collection("the quotient", quotient) if exact_rational(quotient) is None else [quotient]
-    )
+    indices = _one_or_many("the quotient", quotient)
     generators = (
         as_integer("the index of an Atkin-Lehner involution", m, least=1) for m in indices
     )
@@ -54,7 +56,16 @@ def equations(
         prime = as_integer("the prime", unless_plain_float(prime))
         if all(candidate.p != prime for candidate in asked.levels):
             raise BadInput(f"the prime given is not one of those of D = {discriminant}")
-    return curve_of(asked, limits, partial(symmetries, limits=limits), prime, progress)
+    discriminants = [as_integer("a CM discriminant", d) for d in _one_or_many("cm", cm)]
+    for d in discriminants:
+        require_discriminant(d)
+        limits.require("class_number", quadratic_class_number(d))
+    symmetries_at = partial(symmetries, limits=limits)
+    return curve_of(asked, limits, symmetries_at, prime, progress, discriminants)
+
+
+def _one_or_many(name: str, given: object) -> Iterable[object]:
+    return as_collection(name, given) if exact_rational(given) is None else [given]
 
 
 def symmetries(level: Level, limits: Limits) -> Symmetries:
@@ -67,6 +78,7 @@ def curve_of(
     symmetries_at: Callable[[Level], Symmetries],
     prime: int | None = None,
     progress: Progress = silent,
+    cm: Iterable[int] = (),
 ) -> Curve:
     """The quotients of one curve can share their ``symmetries_at`` each level."""
     if quotient.group[1:]:  # its genus takes class numbers, which are slow at a huge level
@@ -75,7 +87,15 @@ def curve_of(
     forms = partial(limited_forms, limits=limits, progress=progress)
     methods = Methods(symmetries_at, forms, fast_multiplicative_integral, limits.digits, progress)
     allowed = [level for level in quotient.levels if prime in (None, level.p)]
-    return _curve(quotient, find_equations(quotient, allowed, methods))
+    found = find_equations(quotient, allowed, methods)
+    return replace(_curve(quotient, found), cm={d: _cm_points(found, d) for d in dict.fromkeys(cm)})
+
+
+def _cm_points(found: Equations, discriminant: int) -> list[CurvePoint]:
+    kind, p = notation.kind(found.model), found.uniformisation.curve.p
+    placed = found.uniformisation.cm_points(found.model, discriminant)
+    points = (curve_point(kind, point, p, digits) for point, digits in placed)
+    return sorted(points, key=lambda point: (point.degree, point.field, point.coordinates))
 
 
 def _curve(quotient: Quotient, found: Equations) -> Curve:

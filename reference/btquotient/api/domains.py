@@ -34,7 +34,7 @@ from btquotient.quotient import algorithm, formulas, homs, local_orders
 from btquotient.quotient.domain import EdgeOrbit, FundamentalDomain, Reduced, VertexOrbit
 
 if TYPE_CHECKING:
-    from btquotient.analytic.points import Point
+    from btquotient.api.cm_point import CMPoint
     from btquotient.api.tree import Tree
     from btquotient.pictures import export
     from btquotient.quotient import graph
@@ -208,11 +208,13 @@ class Domain(Result):
         self._limits.require("dimension", self.genus)
         return monodromy.component_group(self._domain)
 
-    def cm_points(self, discriminant: IntegerLike) -> list["Point"]:
-        """One CM point for each Γ-orbit. Raises BadInput, with the proof, if there is none."""
+    def cm_points(self, discriminant: IntegerLike) -> list["CMPoint"]:
+        """One CM point for each Γ-orbit. Raises BadInput, with the reason, if there is none."""
         from btquotient.analytic.cm import cm_points
+        from btquotient.api.cm_point import cm_point
 
-        return list(cm_points(self._domain, as_integer("the discriminant", discriminant)))
+        found = cm_points(self._domain, as_integer("the discriminant", discriminant))
+        return [cm_point(self, z) for z in found]
 
     def to_networkx(self) -> Any:
         """The quotient as a MultiGraph, with ``stabilizer_order`` and ``length`` attributes."""

@@ -7,7 +7,7 @@ from functools import partial
 from btquotient.analytic import coleman, evaluation, integrals
 from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.integrals import Piece
-from btquotient.analytic.points import Point, vertex_under
+from btquotient.analytic.points import Point, depth_of
 from btquotient.analytic.rational_functions import rational_integral
 from btquotient.api.cocycles import Cocycles
 from btquotient.api.conversions import MatrixLike, to_discs, to_function, to_matrix, to_scalar
@@ -28,7 +28,6 @@ from btquotient.inputs.kinds import as_instance
 from btquotient.inputs.numbers import IntegerLike
 from btquotient.overconvergent.lift import Lift, exact_lift
 from btquotient.progress import Progress
-from btquotient.tree.adjacency import ROOT, distance
 from btquotient.tree.ends import Disc
 
 _BOUNDARY = Disc(0, 0), Disc(0, 0, outside=True)
@@ -90,8 +89,7 @@ class Integrals:
         """
         space, z = self._forms.space, self._point(z)
         depth = self._tree._depth(depth, 1, least=1)
-        height = distance(ROOT, vertex_under(z, z.p), z.p)
-        ball = z.at_precision(riemann.point_precision(space.n, height, depth))
+        ball = z.at_precision(riemann.point_precision(space.n, depth_of(z, z.p), depth))
         return riemann.poisson_riemann_sum(space, ball, depth)
 
     def residues(self, edge: MatrixLike, digits: IntegerLike) -> list[list[Ball]]:
@@ -106,7 +104,7 @@ class Integrals:
         """∫ z^i·f(z) dz with log p = 0, a row for each i ≤ weight - 2."""
         ends = self._point(start), self._point(end)
         method = coleman.additive_integral if self._exact else fast_additive_integral
-        return method(self._forms, *ends, self._digits(digits)).rows()
+        return method(self._forms, *ends, self._digits(digits))
 
     def multiplicative_integral(
         self, start: PointLike, end: PointLike, digits: IntegerLike

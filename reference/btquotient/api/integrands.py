@@ -9,7 +9,7 @@ from btquotient.analytic.points import Point
 from btquotient.api.function_text import is_zero, quotient_of_text
 from btquotient.api.limits import Limits
 from btquotient.api.points import is_point
-from btquotient.arithmetic.foreign import as_number
+from btquotient.arithmetic.foreign import as_number, require_unramified
 from btquotient.arithmetic.rational import to_fraction
 from btquotient.arithmetic.surds import Surd
 from btquotient.errors import BadInput
@@ -43,6 +43,8 @@ def _polynomial(given: Sequence[Any], p: int) -> list[Point]:
     """With no leading coefficient that is exactly zero, unless it is the only one."""
     name = "a coefficient of the function"
     polynomial = [c if is_point(c) and c.p == p else as_number(name, c, p) for c in given]
+    for c in polynomial:
+        require_unramified(name, c.at_precision(0))
     degree = max((j for j, c in enumerate(polynomial) if not is_zero(c)), default=0)
     return polynomial[: degree + 1] or [Surd(p, 0)]
 

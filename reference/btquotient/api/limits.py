@@ -29,6 +29,7 @@ class Limits:
     """The degree of a rational integrand is the larger of its numerator's and its denominator's."""
     megabytes: int = _limit(4_000, "the predicted memory in megabytes of a lift")
     genus: int = _limit(12, "the genus of a curve whose equations are asked for")
+    class_number: int = _limit(20, "the class number of an order whose points are to be recognised")
 
     def __post_init__(self) -> None:
         for name in SUBJECTS:

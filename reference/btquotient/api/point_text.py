@@ -1,8 +1,9 @@
-"""The value of text such as ``(1 + sqrt(-7))/2`` or ``(1 + O(7^5))*w + 3``, in Q_{p²}."""
+"""The value of text such as ``(1 + sqrt(-7))/2`` or ``(1 + O(7^5))*w + 3``, over Q_p."""
 
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import reduce
+from math import ceil, floor
 
 from btquotient.arithmetic.balls import Ball, Rational
 from btquotient.arithmetic.foreign import quadratic_root
@@ -45,6 +46,10 @@ def _value(expression: Expression, p: int, names: Names) -> Number:
             return within_limit(_power(of(base), _rational(of(exponent), "an exponent")))
         case Call("sqrt", [radicand]):
             return Surd.sqrt(p, _rational(of(radicand), "a radicand"))
+        case Call("O", [Power(base, exponent)]):  # a ramified ball may end in O(p^(5/2))
+            halves = _rational(of(exponent), "an exponent")
+            power = _power(of(base), floor(halves) if halves.denominator == 2 else halves)
+            return _error_term(p, _rational(within_limit(power), "the size of an O-term"))
         case Call("O", [size]):
             return _error_term(p, _rational(of(size), "the size of an O-term"))
         case Call("Mod", [lift, modulus]):  # how PARI prints an element of an extension
@@ -113,7 +118,8 @@ def _degree(expression: Expression) -> int:
 
 def _bits(number: Number) -> int:
     if isinstance(number, Ball):
-        return max(abs(number.valuation), abs(number.precision)) * (number.p.bit_length() - 1)
+        digits = ceil(max(abs(number.valuation), abs(number.precision)))
+        return digits * (number.p.bit_length() - 1)
     parts = number.x, number.y
     return max(n.bit_length() for x in parts for n in (x.numerator, x.denominator))
 

@@ -1,8 +1,8 @@
 """Points of the upper half plane, from text or from the numbers of other libraries."""
 
-from btquotient.analytic.points import Point, vertex_under
+from btquotient.analytic.points import Point, place_under
 from btquotient.api.point_text import number_of_text
-from btquotient.arithmetic.foreign import as_number
+from btquotient.arithmetic.foreign import as_any_number
 from btquotient.arithmetic.integers import as_prime
 from btquotient.arithmetic.surds import Surd
 from btquotient.errors import BadInput
@@ -18,18 +18,19 @@ def point(p: IntegerLike, text: PointLike) -> Point:
     """A point such as ``1 + 2*w``, ``(1 + sqrt(-7))/2`` or ``3 + (1 + O(5^10))*w``.
 
     w generates Q_{p²}: it is the square root of the least positive non-residue, or a cube root of
-    1 if p = 2. With no O-term the point is exact. An element of a quadratic extension, from Sage
-    or PARI, may stand in place of the text. Raises BadInput if it is on the boundary.
+    1 if p = 2. A square root may be ramified. With no O-term the point is exact. An element of a
+    quadratic extension, from Sage or PARI, may stand in place of the text. Raises BadInput if it is
+    on the boundary.
     """
     p, z = as_prime(p), text
     if isinstance(z, str):
         z = number_of_text(p, z)
     elif not is_point(z):
-        z = as_number("a point", z, p, _KINDS)
+        z = as_any_number("a point", z, p, _KINDS)
     if isinstance(z, Surd) and z.lies_in_qp:
         advice = "" if isinstance(text, str) else f"; a point is {_KINDS}"
         raise BadInput(f"the point lies on the boundary Q_{p} of the upper half plane{advice}")
-    vertex_under(z, p)
+    place_under(z, p)
     return z
 
 

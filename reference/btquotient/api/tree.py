@@ -21,6 +21,7 @@ from btquotient.tree.normalization import Edge, Vertex, Witness
 
 if TYPE_CHECKING:
     from btquotient.api.points import PointLike
+    from btquotient.tree.reduction import Midpoint
 
 
 class Tree(Shown):
@@ -108,12 +109,13 @@ class Tree(Shown):
         """The edge whose disc this is."""
         return ends.edge_of(as_instance("the disc", disc, Disc), self.p)
 
-    def reduction(self, z: "PointLike") -> Vertex:
-        """The vertex under a point of the upper half plane: Proposition 2.5."""
-        from btquotient.analytic.points import vertex_under
+    def reduction(self, z: "PointLike") -> "Vertex | Midpoint":
+        """Proposition 2.5: the vertex under a point, or the `Midpoint` under a ramified one."""
+        from btquotient.analytic.points import place_under
         from btquotient.api.points import point
+        from btquotient.tree.reduction import reduction
 
-        return vertex_under(point(self.p, z), self.p)
+        return reduction(place_under(point(self.p, z), self.p))
 
     def action(
         self, g: MatrixLike, weight: IntegerLike, *, moments: IntegerLike | None = None

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from itertools import count, product
-from math import isqrt
+from math import ceil, isqrt
 
 from btquotient.arithmetic.balls import Ball, Rational, generator
 from btquotient.arithmetic.integers import (
@@ -52,7 +52,7 @@ def exp(x: Ball) -> Ball:
     """The exponential. Raises BadInput outside its disc: valuation ≥ 1, or ≥ 2 for p = 2."""
     if x.valuation * (x.p - 1) <= 1:
         raise BadInput(f"the exponential series does not converge on all of {x}")
-    total, term = Ball.of(x.p, 1, precision=x.precision), x
+    total, term = Ball.of(x.p, 1, precision=ceil(x.precision)) + (x - x), x
     for j in range(2, exponential_terms(x.p, x.valuation, x.precision) + 1):
         total, term = total + term, term * x / j
     return total

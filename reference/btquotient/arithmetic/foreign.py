@@ -5,9 +5,11 @@ minimal polynomial counts: g is sent to `Surd.root_of` that.
 """
 
 from fractions import Fraction
+from math import ceil
 from typing import Any
 
 from btquotient.arithmetic.balls import Ball, Rational
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.arithmetic.surds import Number, Surd, add, multiply
 from btquotient.errors import BadInput, InsufficientPrecision
 from btquotient.inputs.kinds import pari_type, refuse, sage_parent
@@ -16,6 +18,19 @@ from btquotient.inputs.numbers import as_rational, exact_rational
 
 def as_number(name: str, value: object, p: int, wanted: str = "") -> Number:
     """An element of Q_{p²}, with all the digits that it has. Raises BadInput for anything else."""
+    number = as_any_number(name, value, p, wanted)
+    require_unramified(name, number.at_precision(0))
+    return number
+
+
+def require_unramified(name: str, ball: Ball) -> None:
+    if isinstance(ball, RamifiedBall):
+        p = ball.p
+        raise BadInput(f"{name} lies in a ramified extension of Q_{p}, and so not in Q_({p}^2)")
+
+
+def as_any_number(name: str, value: object, p: int, wanted: str = "") -> Number:
+    """Likewise, in any quadratic extension of Q_p."""
     number: Number | None
     if isinstance(value, Ball | Surd):
         number = value
@@ -63,8 +78,6 @@ def _from_sage_padic(name: str, value: Any, p: int) -> Number:
     _require_prime(name, int(ring.prime()), p)
     if ring.is_floating_point() or "float" in ring._prec_type():
         raise BadInput(f"{name} is a floating-point p-adic number, which has no bound on its error")
-    if ring.absolute_e() > 1:
-        raise BadInput(f"{name} lies in a ramified extension of Q_{p}, and so not in Q_({p}^2)")
     precision = exact_rational(value.precision_absolute())
     if precision is None:
         if ring._prec_type() == "relaxed":
@@ -76,7 +89,12 @@ def _from_sage_padic(name: str, value: Any, p: int) -> Number:
     # Sage drops a coordinate that may be zero, and its error with it.
     centre = [_sage_centre(coordinate) for coordinate in value.polynomial().list()]
     modulus = ring.defining_polynomial(exact=True).list()
-    return _in_extension(name, centre, modulus, p).at_precision(int(precision))
+    size = Fraction(precision, int(ring.absolute_e()))  # Sage counts the digits of a uniformiser
+    exact = _in_extension(name, centre, modulus, p)
+    if ring.absolute_e() == 1:
+        return exact.at_precision(int(size))
+    zero = quadratic_root(name, [as_number(name, c, p) for c in modulus], p).at_precision(ceil(size))
+    return add(zero - zero, exact).at_precision(size)  # type: ignore[arg-type]
 
 
 def _sage_centre(value: Any) -> Any:

@@ -1,10 +1,10 @@
 """Valuations, factors and residue symbols."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
-from math import prod
+from math import gcd, prod
 
 from flint import fmpz, fmpz_mod_poly_ctx
 
@@ -83,6 +83,17 @@ def squarefree_part(x: Fraction | int) -> int:
     """The squarefree integer that differs from a nonzero x by a rational square."""
     n = x.numerator * x.denominator
     return prod((q for q in prime_support(n) if valuation(n, q) % 2), start=1 if n > 0 else -1)
+
+
+def bezout(numbers: Sequence[int]) -> list[int]:
+    """Coefficients that combine some positive integers into their gcd."""
+    common, coefficients = numbers[0], [1]
+    for n in numbers[1:]:
+        divisor = gcd(common, n)
+        new = pow(n // divisor, -1, common // divisor)
+        old = (divisor - new * n) // common
+        common, coefficients = divisor, [*(c * old for c in coefficients), new]
+    return coefficients
 
 
 def prime_powers(n: int) -> list[int]:

@@ -1,19 +1,21 @@
-"""Exact numbers x + y·√r of Q_{p²}, with x, y and r rational; and their arithmetic with balls."""
+"""Exact numbers x + y·√r over Q_p, with x, y and r rational; and their arithmetic with balls."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from math import ceil
 
 from btquotient.arithmetic.balls import Ball, Rational, generator
 from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.notation import brief, decimal, sum_text
+from btquotient.arithmetic.ramified import any_square_root, radicand_of
 from btquotient.errors import BadInput
 from btquotient.inputs.numbers import IntegerLike, as_exponent
 
 
 @dataclass(frozen=True, repr=False)
 class Surd:
-    """x + y·√radicand, with the root that `square_root` chooses. It has any digits asked."""
+    """x + y·√radicand, with the root that `any_square_root` chooses. It has any digits asked."""
 
     p: int
     x: Rational
@@ -22,8 +24,6 @@ class Surd:
 
     @staticmethod
     def sqrt(p: int, radicand: Rational) -> "Surd":
-        """Raises BadInput unless the root is in Q_{p²}."""
-        square_root(radicand, p, 1)
         return Surd(p, 0, 1, radicand)
 
     @staticmethod
@@ -40,7 +40,8 @@ class Surd:
         precision = as_exponent("the precision", precision)
         if self.y == 0:
             return Ball.of(self.p, self.x, precision=precision)
-        root = square_root(self.radicand, self.p, precision - rational_valuation(self.y, self.p))
+        digits = precision - rational_valuation(self.y, self.p)
+        root = any_square_root(self.radicand, self.p, digits)
         return (root * self.y + self.x).at_precision(precision)
 
     def to_digits(self, significant: int) -> Ball:
@@ -51,9 +52,15 @@ class Surd:
         return self.at_precision(size + 1 + significant)
 
     @property
+    def is_ramified(self) -> bool:
+        return self.y != 0 and radicand_of(self.radicand, self.p) is not None
+
+    @property
     def lies_in_qp(self) -> bool:
         if self.y == 0 or self.radicand == 0:
             return True
+        if self.is_ramified:
+            return False
         # The coefficient of w in the root is 0, or is seen within two digits of its first.
         first = rational_valuation(self.radicand, self.p) // 2
         return square_root(self.radicand, self.p, first + 2).b == 0
@@ -99,18 +106,21 @@ class Surd:
 
 
 Number = Surd | Ball
-"""An element of Q_{p²}, exact or not."""
+"""A p-adic number, exact or not."""
 
 
 def add(first: Number, second: Number) -> Number:
-    """A ball takes a surd as an operand, but not the other way round."""
-    if isinstance(first, Ball):
-        return first + second
-    return first + second if isinstance(second, Surd) else second + first
+    """The sum. Beside a ball, a surd becomes one that costs it no digit."""
+    if isinstance(first, Surd):
+        return first + second if isinstance(second, Surd) else add(second, first)
+    return first + (second if isinstance(second, Ball) else second.at_precision(ceil(first.precision)))
 
 
 def multiply(first: Number, second: Number) -> Number:
     """Likewise; and an exact zero stays exact."""
     if isinstance(first, Surd):
         return first * second if isinstance(second, Surd) else multiply(second, first)
-    return second if isinstance(second, Surd) and second.x == second.y == 0 else first * second
+    if isinstance(second, Ball):
+        return first * second
+    significant = max(ceil(first.precision - first.valuation), 1)
+    return second if second.x == second.y == 0 else first * second.to_digits(significant)

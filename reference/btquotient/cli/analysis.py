@@ -3,6 +3,7 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
+from btquotient.analytic.points import DEPTH_LIMIT
 from btquotient.api.cocycles import Cocycles, admissible_dimension
 from btquotient.api.eigenforms import EIGENVALUE_BOUND
 from btquotient.api.forms import rigid_forms
@@ -10,6 +11,7 @@ from btquotient.api.points import point
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import primes_below
 from btquotient.arithmetic.notation import decimal, polynomial_text
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.cli.common import abridged, emit, level_of, limits_of
 from btquotient.cli.spaces import (
     eigenvalue_table,
@@ -19,9 +21,10 @@ from btquotient.cli.spaces import (
     space_of,
 )
 from btquotient.cli.status import progress_bar
+from btquotient.errors import BadInput
 from btquotient.fast.memory import lift_megabytes
 from btquotient.oracle.certificates import certificate
-from btquotient.oracle.documents import padic, polynomial_of_w, unramified
+from btquotient.oracle.documents import padic, polynomial_of_w, quadratic
 
 
 def _liftable_space(options: Namespace, splitting: bool = False) -> Cocycles:
@@ -36,13 +39,18 @@ def _liftable_space(options: Namespace, splitting: bool = False) -> Cocycles:
 
 def evaluate(options: Namespace) -> None:
     z = point(level_of(options).p, options.at)
+    ball = z.at_precision(DEPTH_LIMIT)
+    if isinstance(ball, RamifiedBall) and any(part.b for part in ball.parts):
+        raise BadInput("the point mixes two irrationalities: use w, or one sqrt(D)")
     space, values = _liftable_space(options), []
     if space.dimension:
         with progress_bar() as progress:
             values = rigid_forms(space, progress=progress).derivative(
                 z, options.derivative, options.digits
             )
-    modulus = polynomial_of_w(options.p)
+    modulus, variable = polynomial_of_w(options.p), "w"
+    if isinstance(ball, RamifiedBall):
+        modulus, variable = [-ball.radicand, 0, 1], f"sqrt({ball.radicand})"
     emit(
         options,
         lambda: space_document(
@@ -50,10 +58,10 @@ def evaluate(options: Namespace) -> None:
             space,
             derivative=options.derivative,
             modulus=modulus,
-            values=list(map(unramified, values)),
+            values=list(map(quadratic, values)),
         ),
         lambda: [
-            f"{heading(space)}; {polynomial_text(modulus, 'w')} = 0",
+            f"{heading(space)}; {polynomial_text(modulus, variable)} = 0",
             *(f"  f_{j}: {value}" for j, value in enumerate(values)),
         ],
     )

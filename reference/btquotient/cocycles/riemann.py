@@ -3,23 +3,22 @@
 Each step away from the vertex under z multiplies the work by p, and gains n/2 + 1 digits.
 """
 
-from math import comb
+from math import ceil, comb, floor
 
-from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.integers import valuation
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.cocycles.padic import chart_moments, moment_floor
 from btquotient.cocycles.space import CocycleSpace
-from btquotient.tree.adjacency import edges_from, opposite, subdivision
-from btquotient.tree.reduction import reduction
+from btquotient.tree.adjacency import edges_off_path, opposite, subdivision
+from btquotient.tree.reduction import vertices_under
 
 
 def kernel_coefficient(g: Matrix, z: Ball, n: int, j: int) -> Ball:
     """The coefficient of x^j in (1/(z - t))|g = det^(-n/2)·(cx + d)^(n+1)/(dz - b - (a - cz)x)."""
     denominator = z * g.d - g.b
     ratio = (g.a - z * g.c) / denominator
-    total = Ball.of(z.p, 0, precision=z.precision + abs(ratio.valuation) * j)
+    total = Ball.of(z.p, 0, precision=ceil(z.precision + abs(ratio.valuation) * j))
     for i in range(min(j, n + 1) + 1):
         total += ratio ** (j - i) * (comb(n + 1, i) * g.c**i * g.d ** (n + 1 - i))
     return total / denominator / int(g.det ** (n // 2))
@@ -30,7 +29,7 @@ def truncation_error(g: Matrix, z: Ball, n: int) -> int:
 
     Each is det^(n/2+1)·(a - cz)^(j-n-1)/(dz - b)^(j+1), and they shrink as j grows.
     """
-    return (n // 2 + 1) * valuation(g.det, z.p) - (n + 2) * (z * g.d - g.b).valuation
+    return (n // 2 + 1) * valuation(g.det, z.p) - int((n + 2) * (z * g.d - g.b).valuation)
 
 
 def point_precision(n: int, height: int, depth: int) -> int:
@@ -44,15 +43,15 @@ def point_precision(n: int, height: int, depth: int) -> int:
 
 def poisson_riemann_sum(space: CocycleSpace, z: Ball, depth: int) -> list[Ball]:
     """The values at z of the forms of the basis, from the discs ``depth`` ≥ 1 steps away from z."""
-    p, n = z.p, space.n
-    edges = subdivision(edges_from(reduction(z), p), depth - 1, p)
+    p, n, under = z.p, space.n, vertices_under(z)
+    edges = subdivision(edges_off_path(under[0], under[-1], p), depth - 1, p)
     charts = [opposite(e, p) for e in edges]
     # The moments beyond x^n lie at most n/2 below the floor: see `overconvergent.contraction`.
     precision = min(truncation_error(g, z, n) for g in charts) + moment_floor(space) - n // 2
-    taylor = [
-        BallMatrix.of_balls([[kernel_coefficient(g, z, n, j) for j in range(n + 1)]])
-        for g in charts
-    ]
-    moments = chart_moments(space, charts, precision - min(t.exponent for t in taylor))
-    first, *others = (t @ m for t, m in zip(taylor, moments, strict=True))
-    return sum(others, first).at_precision(precision).row(0)
+    taylor = [[kernel_coefficient(g, z, n, j) for j in range(n + 1)] for g in charts]
+    least = floor(min(c.valuation for row in taylor for c in row))
+    sums = [Ball.of(p, 0, precision=precision)] * space.dimension
+    for row, moments in zip(taylor, chart_moments(space, charts, precision - least), strict=True):
+        for c, moment in zip(row, moments.rows(), strict=True):
+            sums = [total + c * m for total, m in zip(sums, moment, strict=True)]
+    return sums

@@ -18,10 +18,11 @@ def find_equations(quotient: Quotient, allowed: Sequence[Level], methods: Method
     levels = sorted(quotient.levels, key=lambda level: lifting_cost(level, quotient.genus))
     curves = {level: Uniformised(quotient, level, methods) for level in levels}
     graphs = {level.p: curves[level].graph for level in quotient.levels}
+    candidates = [curves[level] for level in levels if level in allowed]
     if quotient.genus == 0:
-        return replace(genus_zero(quotient, graphs), graphs=graphs)
+        return replace(genus_zero(candidates[0], graphs), graphs=graphs)
     failures = []
-    for curve in (curves[level] for level in levels if level in allowed):
+    for curve in candidates:
         try:
             if quotient.genus == 1:
                 found = genus_one(curve, graphs)

@@ -7,11 +7,12 @@ from functools import cache, partial
 from btquotient.arithmetic.integers import factor
 from btquotient.arithmetic.rational import identity
 from btquotient.curves import evidence
+from btquotient.curves.coordinates.genus_one import AbelJacobi, Covering, elliptic_chart
+from btquotient.curves.coordinates.placing import Uniformisation
 from btquotient.curves.dual_graph import DualGraph
 from btquotient.curves.genus_zero import local_obstructions
-from btquotient.curves.models.binary import Binary
 from btquotient.curves.models.descent import reduced
-from btquotient.curves.models.local_points import has_small_point
+from btquotient.curves.models.local_points import small_point
 from btquotient.curves.models.shapes import HyperellipticModel
 from btquotient.curves.outcome import Equations
 from btquotient.curves.recognition import torsor
@@ -27,8 +28,11 @@ def genus_one(curve: Uniformised, graphs: Mapping[int, DualGraph]) -> Equations:
     (elliptic, used), digits = with_enough_digits(curve, lambda n: jacobian(quotient, period(n)))
     evidence.check_kodaira_symbols(elliptic, graphs)
     places = local_obstructions(quotient, graphs)
+    degrees = {} if places else torsor.degrees_that_give_a_point(quotient)
+    integration = AbelJacobi(curve, forms, elliptic)
     found = Equations(
         model=elliptic,
+        uniformisation=Uniformisation(curve, elliptic_chart(integration, degrees)),
         bad_primes=list(factor(elliptic.conductor)),
         digits=digits,
         twist_primes=used,
@@ -36,7 +40,7 @@ def genus_one(curve: Uniformised, graphs: Mapping[int, DualGraph]) -> Equations:
         reduction_primes=list(graphs),
         jacobian=elliptic,
         no_local_points_at=places,
-        cm_degrees={} if places else torsor.degrees_that_give_a_point(quotient),
+        cm_degrees=degrees,
     )
     if found.cm_degrees:
         return found
@@ -44,14 +48,16 @@ def genus_one(curve: Uniformised, graphs: Mapping[int, DualGraph]) -> Equations:
     orbit = next(orbits(curve))
     d = orbit[0].discriminant
 
-    def quartic(digits: int) -> Binary | None:
+    def quartic(digits: int) -> torsor.Quartic | None:
         u = torsor.heegner_parameter(curve, forms, orbit, digits)
         return torsor.quartic(elliptic, d, u, period(digits))
 
-    f, more_digits = with_enough_digits(curve, quartic)
-    model = reduced(HyperellipticModel(f, []))
+    recognised, more_digits = with_enough_digits(curve, quartic)
+    model = reduced(HyperellipticModel(recognised.f, []))
     evidence.check_quartic(model, elliptic, places)
     found = replace(found, digits=max(digits, more_digits), cm_discriminant=d)
-    if not places and has_small_point(model.f):
-        return found
-    return replace(found, model=model, bad_primes=model.bad_primes([]))
+    covering = Covering(integration, orbit, recognised)
+    if not places and (point := small_point(model.f)):
+        return replace(found, uniformisation=Uniformisation(curve, covering.elliptic_chart(model, point)))
+    uniformisation = Uniformisation(curve, covering.quartic_chart(model))
+    return replace(found, model=model, bad_primes=model.bad_primes([]), uniformisation=uniformisation)

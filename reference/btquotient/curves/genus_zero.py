@@ -1,13 +1,17 @@
 """Genus 0. A conic is known from the places where it has no point, so no form is needed."""
 
 from collections.abc import Mapping
+from math import prod
 
 from btquotient.arithmetic.integers import prime_support
+from btquotient.curves.coordinates.genus_zero import GenusZeroChart
+from btquotient.curves.coordinates.placing import Uniformisation
 from btquotient.curves.dual_graph import DualGraph
 from btquotient.curves.models.local_points import INFINITY, Place, conic_with_obstructions
 from btquotient.curves.models.small_genus import Conic, Line
 from btquotient.curves.outcome import Equations
 from btquotient.curves.quotients import Quotient
+from btquotient.curves.uniformised import Uniformised
 from btquotient.errors import require
 
 
@@ -21,9 +25,11 @@ def local_obstructions(quotient: Quotient, graphs: Mapping[int, DualGraph]) -> l
     return [*finite, *[INFINITY] * (not quotient.has_real_points)]
 
 
-def genus_zero(quotient: Quotient, graphs: Mapping[int, DualGraph]) -> Equations:
-    if not (places := local_obstructions(quotient, graphs)):
-        return Equations(Line(), bad_primes=[], no_local_points_at=[])
-    require(len(places) % 2 == 0, f"the local points of {quotient} break Hilbert's reciprocity law")
-    a, b, c = conic_with_obstructions(places)
-    return Equations(Conic((a, b, c)), prime_support(2 * a * b * c), no_local_points_at=places)
+def genus_zero(curve: Uniformised, graphs: Mapping[int, DualGraph]) -> Equations:
+    """The prime of the curve matters only if points are placed on the model."""
+    places = local_obstructions(curve.quotient, graphs)
+    require(len(places) % 2 == 0, f"the local points of {curve.quotient} break Hilbert's law")
+    model: Line | Conic = Conic(conic_with_obstructions(places)) if places else Line()
+    bad_primes = prime_support(2 * prod(model.diagonal)) if isinstance(model, Conic) else []
+    uniformisation = Uniformisation(curve, GenusZeroChart(curve, model))
+    return Equations(model, bad_primes, uniformisation, no_local_points_at=places)

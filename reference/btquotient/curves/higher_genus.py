@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from btquotient.arithmetic.integers import factor
 from btquotient.curves import evidence
+from btquotient.curves.coordinates.charts import Chart
+from btquotient.curves.coordinates.differentials import canonical_chart, sextic_chart
+from btquotient.curves.coordinates.placing import Uniformisation
 from btquotient.curves.dual_graph import DualGraph
 from btquotient.curves.models.shapes import HyperellipticModel, Model
 from btquotient.curves.outcome import Equations
@@ -26,6 +29,7 @@ class _Recognised(NamedTuple):
     model: Model
     twist_primes: list[int]
     digits: int
+    chart: Chart
     image: Image | None = None
 
 
@@ -34,7 +38,7 @@ def higher_genus(
 ) -> Equations:
     """The ``others`` are the same curve at the other primes of D, the cheapest first."""
     quotient, affordable = curve.quotient, [c for c in others if c.terms_of_up <= _AFFORDABLE_TERMS]
-    model, used, digits, image = _recognised(curve, [other.p for other in affordable])
+    model, used, digits, chart, image = _recognised(curve, [other.p for other in affordable])
     curve.methods.progress("checking the model", 2, 3)
     bad = model.bad_primes(list(factor(quotient.conductor)))
     counts = evidence.checked_counts(model, quotient, {*(bad or ()), *used})
@@ -52,6 +56,7 @@ def higher_genus(
     return Equations(
         model=model,
         bad_primes=bad,
+        uniformisation=Uniformisation(curve, chart),
         digits=digits,
         cm_discriminant=image.discriminant if image else None,
         twist_primes=used,
@@ -65,9 +70,10 @@ def _recognised(curve: Uniformised, other_primes: Sequence[int]) -> _Recognised:
     """A proper quotient of genus 2 seldom needs a CM point."""
     if curve.quotient.genus == 2 and len(curve.quotient.group) > 1:
         with suppress(HasMoreTwists):
-            (model, used), digits = with_enough_digits(
-                curve, partial(rational_model, Sextic(curve))
-            )
-            return _Recognised(model, used, digits)
+            sextic = Sextic(curve)
+            found, digits = with_enough_digits(curve, partial(rational_model, sextic))
+            chart = sextic_chart(sextic, found.basis, found.model)
+            return _Recognised(found.model, found.twist_primes, digits, chart)
     image = canonical_image(curve, other_primes if curve.quotient.genus > 2 else ())
-    return _Recognised(*untwisted(curve, image), image.frame.digits, image)
+    model, used = untwisted(curve, image)
+    return _Recognised(model, used, image.frame.digits, canonical_chart(image, model), image)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from btquotient.curves.coordinates.placing import Uniformisation
 from btquotient.curves.dual_graph import DualGraph
 from btquotient.curves.models.local_points import Place
 from btquotient.curves.models.notation import AnyModel
@@ -14,6 +15,7 @@ class Equations:
 
     model: AnyModel
     bad_primes: list[int] | None
+    uniformisation: Uniformisation
     prime: int | None = None
     digits: int = 0
     cm_discriminant: int | None = None

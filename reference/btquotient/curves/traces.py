@@ -17,7 +17,7 @@ from btquotient.quaternions.embeddings import (
     quadratic_class_number,
 )
 
-_UNITS = {-3: 3, -4: 2}
+UNITS = {-3: 3, -4: 2}
 """The orders with more units than ±1, and how many they have modulo those."""
 
 
@@ -43,6 +43,6 @@ def fixed_points(discriminant: int, level: int, m: int, ell: int = 1) -> int:
         # At a prime of m, α is no scalar modulo that prime, so no larger order will do.
         for d in (of_alpha // f**2 for f in divisors(conductor(of_alpha)) if gcd(f, m) == 1):
             if local := embeddings_away_from(m, d, discriminant, level):
-                total += Fraction(signs * local * quadratic_class_number(d), _UNITS.get(d, 1))
+                total += Fraction(signs * local * quadratic_class_number(d), UNITS.get(d, 1))
     require(total.denominator == 1, "a number of fixed points came out as a fraction")
     return int(total)

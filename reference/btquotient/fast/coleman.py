@@ -5,7 +5,8 @@ polynomials in y = px, each with a unit for its constant. In weight 2 nothing el
 disc, so the ratios of all the discs that have the same moments are multiplied, and the logarithm
 is taken once.
 
-A point that is known too coarsely goes to the plain path, whose balls find what it is worth.
+A point that is known too coarsely goes to the plain path, whose balls find what it is worth. So
+does a ramified one.
 """
 
 from functools import reduce
@@ -14,7 +15,7 @@ from typing import NamedTuple
 
 from btquotient.analytic import coleman
 from btquotient.analytic.forms import RigidForms
-from btquotient.analytic.points import Point, deliver, vertex_under
+from btquotient.analytic.points import Point, deliver, is_ramified, path_ends
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball, scaled_ball
 from btquotient.arithmetic.elementary import exp
@@ -47,7 +48,9 @@ class _Stop(NamedTuple):
     ratios: dict[int, list[_Ratio]]
 
 
-def fast_additive_integral(forms: RigidForms, start: Point, end: Point, digits: int) -> BallMatrix:
+def fast_additive_integral(
+    forms: RigidForms, start: Point, end: Point, digits: int
+) -> list[list[Ball]]:
     """∫ z^i·f(z) dz, with a row for each i ≤ n and a column for each form."""
     if (found := _path(forms, start, end, digits)) is None:
         return coleman.additive_integral(forms, start, end, digits)
@@ -71,7 +74,7 @@ def fast_additive_integral(forms: RigidForms, start: Point, end: Point, digits: 
             for source, ratios in stop.ratios.items()
         )
         parts.append(action(stop.vertex, n) @ reduce(add, local))
-    return BallMatrix.of_balls([deliver(row, digits) for row in reduce(add, parts).rows()])
+    return [deliver(row, digits) for row in reduce(add, parts).rows()]
 
 
 def fast_multiplicative_integral(
@@ -112,9 +115,11 @@ def fast_multiplicative_integral(
 def _path(
     forms: RigidForms, start: Point, end: Point, digits: int
 ) -> tuple[Lift, list[_Stop]] | None:
-    """The lift and the stops for that many digits; None if a point is known too coarsely."""
+    """The lift and the stops for that many digits; None if a point is coarse, or ramified."""
     p = forms.p
-    first, last = vertex_under(start, p), vertex_under(end, p)
+    first, last = path_ends(start, end, p)
+    if is_ramified(start) or is_ramified(end):
+        return None
     depth = max(distance(ROOT, first, p), distance(ROOT, last, p)) + 1
     lift = forms.lift(coleman.coleman_precision(forms, digits, depth))
     precision = coleman.endpoint_precision(lift.precision - lift.floor, depth)

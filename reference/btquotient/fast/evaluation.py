@@ -1,22 +1,27 @@
 """The Poisson integral on integers modulo p^N: the twin of `analytic.evaluation.poisson_integral`.
 
-The kernels of all the discs that have the same moments are added up first.
+The kernels of all the discs that have the same moments are added up first. A ramified point goes
+to the plain path.
 """
 
 from functools import reduce
 from operator import add, mul
 
+from btquotient.analytic import evaluation
 from btquotient.analytic.forms import require_a_digit
 from btquotient.arithmetic.ball_matrices import BallMatrix
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.fast.series import Series, as_rows, inverse, series_ring
 from btquotient.fast.stars import discs_around
 from btquotient.overconvergent.lift import Lift
 
 
-def fast_poisson_integral(lift: Lift, frame: Matrix, z: Ball, order: int) -> BallMatrix:
+def fast_poisson_integral(lift: Lift, frame: Matrix, z: Ball, order: int) -> list[Ball]:
     """∫ dμ(t)/(z - t)^(order + 1), for z over v₀ and the measures as the frame sees them."""
+    if isinstance(z, RamifiedBall):
+        return evaluation.poisson_integral(lift, frame, z, order)
     require_a_digit(z)
     p, n, size = z.p, lift.space.n, lift.size
     digits = min(z.precision, lift.precision - lift.floor)
@@ -32,7 +37,8 @@ def fast_poisson_integral(lift: Lift, frame: Matrix, z: Ball, order: int) -> Bal
         integrated([reduce(add, parts)], lift.scaled[source], -(n // 2), digits)
         for source, parts in kernels.items()
     )
-    return reduce(add, integrals)
+    total: BallMatrix = reduce(add, integrals)
+    return total.row(0)
 
 
 def integrated(series: list[Series], moments: BallMatrix, exponent: int, digits: int) -> BallMatrix:

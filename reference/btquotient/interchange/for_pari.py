@@ -7,8 +7,11 @@ from flint import fmpq_mpoly_ctx
 
 from btquotient.arithmetic.balls import Ball, Rational, generator
 from btquotient.arithmetic.notation import decimal, polynomial_text
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.interchange.equations import polynomial
 from btquotient.interchange.system import Scalar, System
+
+_S = "'s"
 
 
 class Pari(System):
@@ -46,6 +49,9 @@ class Pari(System):
 
 
 def _ball(ball: Ball) -> str:
+    if isinstance(ball, RamifiedBall):
+        of_one, of_root = map(_ball, ball.parts)
+        return f"({of_root})*Mod('s, {polynomial_text([-ball.radicand, 0, 1], _S)}) + {of_one}"
     x, y = (f"{decimal(c)} + O({ball.p}^{ball.precision})" for c in ball.coordinates)
     t, d = generator(ball.p)
     modulus = polynomial_text([-d, -t, 1], "'w")

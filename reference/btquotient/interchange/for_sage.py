@@ -1,11 +1,14 @@
 """Sage's own objects. Importing this imports Sage."""
 
 from collections.abc import Sequence
+from math import ceil
 from typing import Any
 
 from sage import all as sage
 
 from btquotient.arithmetic.balls import Ball, Rational, generator
+from btquotient.arithmetic.ramified import RamifiedBall
+from btquotient.errors import BadInput
 from btquotient.interchange.equations import polynomial
 from btquotient.interchange.system import Scalar, System
 
@@ -14,7 +17,7 @@ _SHARED_CAP = 1000
 
 
 class Sage(System):
-    """Balls go to Qp, or to its extension by our w, with all their digits and no more."""
+    """Balls go to Qp, or to its extension by our w or our π, with all their digits and no more."""
 
     def numbers(self, entries: Sequence[Scalar]) -> list[Any]:
         balls = [x for x in entries if isinstance(x, Ball)]
@@ -68,14 +71,27 @@ def _rational(x: Rational) -> Any:
 
 
 def _field(balls: Sequence[Ball]) -> Any:
-    p, digits = balls[0].p, max(_SHARED_CAP, *(x.precision - x.valuation for x in balls))
+    p, digits = balls[0].p, max(_SHARED_CAP, *(ceil(x.precision - x.valuation) for x in balls))
     field = sage.Qp(sage.ZZ(p), sage.ZZ(digits))
+    if ramified := [x for x in balls if isinstance(x, RamifiedBall)]:
+        r, parts = ramified[0].radicand, [part for x in balls for part in _in_pi(x)]
+        if any(x.radicand != r for x in ramified) or any(part.b for part in parts):
+            raise BadInput("these numbers lie in no one quadratic field: export their parts")
+        eisenstein = [1 - r, -2, 1] if r % p else [-r, 0, 1]
+        return field.extension(sage.PolynomialRing(sage.ZZ, "x")(eisenstein), names="pi")
     if not any(x.b for x in balls):
         return field
     t, d = generator(p)
     return field.extension(sage.PolynomialRing(sage.ZZ, "x")([-d, -t, 1]), names="w")
 
 
+def _in_pi(x: Ball) -> tuple[Ball, Ball]:
+    return (x.x, x.y) if isinstance(x, RamifiedBall) else (x, x - x)
+
+
 def _ball(x: Ball, field: Any) -> Any:
+    if field.absolute_e() > 1:  # Sage counts the digits of the uniformiser
+        of_one, of_pi = (field(_rational(part.residue)) for part in _in_pi(x))
+        return (of_one + of_pi * field.gen()).add_bigoh(int(2 * x.precision))
     unit = field(x.a) + field(x.b) * field.gen() if x.b else field(x.a)
     return (unit << x.valuation).add_bigoh(x.precision)

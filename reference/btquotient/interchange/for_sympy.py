@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 
 from btquotient.arithmetic.balls import Ball, Rational
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.arithmetic.surds import Surd
 from btquotient.interchange.equations import polynomial
 from btquotient.interchange.system import Scalar, System
@@ -41,9 +42,15 @@ class SymPy(System):
         return [polynomial(equation, sympy.Integer(1), symbols) for equation in equations]
 
     def _ball(self, ball: Ball) -> Any:
+        error = sympy.Integer(ball.p) ** _rational(ball.precision) * sympy.Dummy("O")
+        return self._centre(ball) + error
+
+    def _centre(self, ball: Ball) -> Any:
+        if isinstance(ball, RamifiedBall):
+            of_one, of_root = map(self._centre, ball.centre)
+            return of_one + of_root * sympy.sqrt(ball.radicand)
         x, y = self.numbers(ball.coordinates)
-        error = sympy.Integer(ball.p) ** ball.precision * sympy.Dummy("O")
-        return x + y * self.surd(Surd.w(ball.p)) + error
+        return x + y * self.surd(Surd.w(ball.p))
 
 
 def _rational(x: Rational) -> Any:

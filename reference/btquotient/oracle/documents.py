@@ -9,6 +9,7 @@ from typing import Any
 from btquotient.arithmetic.balls import Ball, generator
 from btquotient.arithmetic.level import Level
 from btquotient.arithmetic.notation import decimal
+from btquotient.arithmetic.ramified import RamifiedBall
 
 Document = dict[str, Any]
 
@@ -62,6 +63,13 @@ def unramified(x: Ball) -> Document:
     """An element a + b·w of Q_{p²}."""
     a, b = ({"residue": decimal(c), "precision": x.precision} for c in x.coordinates)
     return {"a": a, "b": b}
+
+
+def quadratic(x: Ball) -> Document:
+    """Likewise; or an element a + b·√r of a ramified field."""
+    if isinstance(x, RamifiedBall):
+        return dict(zip("ab", map(padic, x.parts), strict=True))
+    return unramified(x)
 
 
 def polynomial_of_w(p: int) -> list[int]:

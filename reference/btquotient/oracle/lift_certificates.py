@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from btquotient.analytic.evaluation import evaluation_precision, values
 from btquotient.analytic.forms import RigidForms
-from btquotient.analytic.points import Point, imaginary_valuation, vertex_under
+from btquotient.analytic.points import Point, height_of, is_ramified, place_under
 from btquotient.api.integrals import Integrals
 from btquotient.api.points import PointLike
 from btquotient.arithmetic.ball_matrices import matrix_valuation
@@ -18,7 +18,7 @@ from btquotient.arithmetic.rational import fraction_rows
 from btquotient.arithmetic.surds import Surd
 from btquotient.cocycles.padic import oriented_representatives
 from btquotient.cocycles.space import CocycleSpace, Term
-from btquotient.errors import InsufficientPrecision, LimitExceeded
+from btquotient.errors import BadInput, InsufficientPrecision, LimitExceeded
 from btquotient.inputs.containers import as_list
 from btquotient.inputs.numbers import IntegerLike
 from btquotient.oracle.certificates import domain_certificate, term_fields
@@ -35,6 +35,7 @@ from btquotient.overconvergent.lift import Lift
 from btquotient.quaternions.algebra import STANDARD_BASIS
 from btquotient.quaternions.order import Element
 from btquotient.quotient.domain import FundamentalDomain
+from btquotient.tree.reduction import vertices_under
 
 
 class _Place(NamedTuple):
@@ -54,7 +55,9 @@ def lift_certificate(given: Integrals, digits: IntegerLike, at: Iterable[PointLi
     """
     digits, points = given._digits(digits), list(map(given._point, as_list("at", at)))
     forms, space, p = given._forms, given._forms.space, given._forms.p
-    needs = [evaluation_precision(digits, space.n, 0, imaginary_valuation(z, p)) for z in points]
+    if any(map(is_ramified, points)):
+        raise BadInput(f"a certificate holds values at points of Q_({p}^2), and one is ramified")
+    needs = [evaluation_precision(digits, space.n, 0, height_of(z, p)) for z in points]
     precision = max([digits, *needs])
     places = [_place(forms, z, need) for z, need in zip(points, needs, strict=True)]
     terms = _terms(space.domain)
@@ -112,12 +115,12 @@ def _place(forms: RigidForms, z: Point, precision: int) -> _Place:
     ``precision`` is that of the moments which the values need.
     """
     p, w = forms.p, Surd.w(forms.p)
-    witness = forms.space.domain.reduce_vertex(vertex_under(z, p))
+    witness = forms.space.domain.reduce_vertex(vertices_under(place_under(z, p))[0])
     if isinstance(z, Surd) and z.radicand == w.radicand:
         b = Fraction(z.y) / w.y
         if _bits(a := z.x - b * w.x, b) <= MODULUS_BITS:
             return _Place(a, b, None, *witness)
-    needed = imaginary_valuation(z, p) + max(precision - forms.floor, 1)
+    needed = height_of(z, p) + max(precision - forms.floor, 1)
     if (ball := z.at_precision(needed)).precision < needed:
         raise InsufficientPrecision(
             f"a point is given to precision {ball.precision}, and the certificate needs {needed}"

@@ -1,27 +1,67 @@
-"""Proposition 2.5: the reduction map, on the points of the upper half plane in Q_{p²}.
+"""Proposition 2.5: the reduction map, on the points of the quadratic extensions of Q_p.
 
-These all reduce to vertices. The affinoid over v₀ holds x + y·w exactly when x is integral and y
-is a unit; so z = x + y·w lies over the vertex [[y, x], [0, 1]]·v₀.
+Let t be a point of Q_p that is nearest to z, and let the *height* h be the valuation of z - t. The
+affine map x ↦ t + p^h·x takes v₀ to a vertex. If h is whole, as it is throughout Q_{p²}, then z
+lies over that vertex. Else z is ramified, and lies over the middle of the edge between the vertices
+of h - 1/2 and h + 1/2.
 """
 
+from dataclasses import dataclass
 from fractions import Fraction
+from math import ceil, floor
 
 from btquotient.arithmetic.balls import Ball
-from btquotient.arithmetic.integers import rational_valuation
 from btquotient.arithmetic.matrices import Matrix
+from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.errors import InsufficientPrecision
+from btquotient.tree.adjacency import geodesic, parity
 from btquotient.tree.ends import Disc, affine_chart
-from btquotient.tree.normalization import Vertex, normalize_vertex
+from btquotient.tree.normalization import Edge, Vertex, normalize_vertex
 
 
-def reduction(z: Ball) -> Vertex:
-    """The vertex under all of z. Raises InsufficientPrecision if the ball meets the boundary."""
-    x, y = z.coordinates
-    if y == 0:
+@dataclass(frozen=True)
+class Midpoint:
+    """The middle of an ``edge``, which is taken to run from its even end to its odd one."""
+
+    edge: Edge
+    origin: Vertex
+    target: Vertex
+
+    def __repr__(self) -> str:
+        return f"<Midpoint of the edge {tuple(self.edge)}>"
+
+
+def offset(z: Ball) -> Ball:
+    """z - t, for the t in Q_p that is nearest to its centre."""
+    return z - _nearest(z)
+
+
+def discs_under(z: Ball) -> list[Disc]:
+    """The t + p^h·Z_p, with the height rounded down and up: one disc, or two.
+
+    Raises InsufficientPrecision if the ball meets the boundary.
+    """
+    if (difference := offset(z)).contains_zero:
         raise InsufficientPrecision(
             f"the point {z} lies on the boundary Q_{z.p}, or is given too coarsely to tell"
         )
-    return normalize_vertex(affine_chart(Disc(x, rational_valuation(y, z.p)), z.p), z.p)
+    heights = range(floor(difference.valuation), ceil(difference.valuation) + 1)
+    return [Disc(Ball.of(z.p, _nearest(z), precision=h).residue, h) for h in heights]
+
+
+def vertices_under(z: Ball) -> list[Vertex]:
+    """The vertex under all of z, or the two ends of the edge."""
+    return [normalize_vertex(affine_chart(disc, z.p), z.p) for disc in discs_under(z)]
+
+
+def reduction(z: Ball) -> Vertex | Midpoint:
+    """The place under all of z. Raises InsufficientPrecision if the ball meets the boundary."""
+    even, *odd = sorted(vertices_under(z), key=lambda v: parity(v, z.p))
+    return Midpoint(geodesic(even, odd[0], z.p)[0], even, odd[0]) if odd else even
+
+
+def _nearest(z: Ball) -> Fraction:
+    return (z.x if isinstance(z, RamifiedBall) else z).coordinates[0]
 
 
 def moebius(g: Matrix, z: Ball) -> Ball:

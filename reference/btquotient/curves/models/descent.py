@@ -6,11 +6,10 @@ conic; and after the twist that conic may have no rational point.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from math import gcd, isqrt, prod
 
-from flint import fmpq_mat, fmpq_mpoly_ctx, fmpz_mat, fmpz_poly
+from flint import fmpq_mat, fmpq_mpoly_ctx, fmpz_poly
 
 from btquotient.arithmetic.integers import squarefree_part
 from btquotient.arithmetic.lattices import multiples, rows, saturation
@@ -18,7 +17,8 @@ from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.pari import gp
 from btquotient.arithmetic.rational import diagonal, identity, kernel, to_fraction
 from btquotient.cocycles.subspaces import sign_spaces
-from btquotient.curves.models import binary
+from btquotient.curves.models import binary, conics
+from btquotient.curves.models.changes import OffConic, OntoConic, Substitution, Untwisting
 from btquotient.curves.models.graded import (
     Character,
     Form,
@@ -40,13 +40,15 @@ def twisted_by(model: Model, twist: Twist) -> Model:
     """The twist of a model. Twisting twice gives back the same curve."""
     if isinstance(model, CanonicalModel):
         forms = untwist(model.equations, model.characters, twist)
-        return replace(model, equations=small_generators(forms, model.genus))
+        history = *model.history, Untwisting(model.characters, twist)
+        return CanonicalModel(small_generators(forms, model.genus), model.characters, history)
     if isinstance(model, HyperellipticModel) and model.genus % 2 == 0:
         return _on_line(model, twist)
     cover = model if isinstance(model, ConicCover) else _on_conic(model)
     conic, branch = untwist([cover.conic, cover.branch], cover.characters[:3], twist)
     y_squared = prod(d for d, w in twist.items() if sign(cover.characters[3], w) < 0)
-    return ConicCover(conic, branch * y_squared, cover.characters)
+    history = *cover.history, Untwisting(cover.characters[:3], twist)
+    return ConicCover(conic, branch * y_squared, cover.characters, history)
 
 
 def smallest(model: HyperellipticModel | ConicCover) -> HyperellipticModel | ConicCover:
@@ -88,7 +90,8 @@ def transformed(model: HyperellipticModel, g: Matrix) -> HyperellipticModel:
         involutions.append(
             (conjugate.divided_by(content), kappa * Fraction(g.det, content) ** weight)
         )
-    return HyperellipticModel(tuple(c // square for c in f), involutions)
+    history = *model.history, Substitution.on_line(g)
+    return HyperellipticModel(tuple(c // square for c in f), involutions, history)
 
 
 def involution_of(on_powers: fmpq_mat) -> tuple[Matrix, Fraction]:
@@ -125,13 +128,15 @@ def _on_line(model: HyperellipticModel, twist: Twist) -> HyperellipticModel:
     scales = [isqrt(abs(w.det)) * (1 if kappa > 0 else -1) for w, kappa in model.involutions]
     actions = [_action(w, 1) / s for (w, _), s in zip(model.involutions, scales, strict=True)]
     ((b, a), (d, c)), characters = _eigenforms(actions)
-    f = transformed(model, Matrix(a, b, c, d).adjugate).f
-    top = len(f) - 1
+    diagonalised = transformed(model, Matrix(a, b, c, d).adjugate)
+    f, top = diagonalised.f, len(diagonalised.f) - 1
     (form,) = untwist(
         [ring(2).from_dict({(k, top - k): c for k, c in enumerate(f)})], characters, twist
     )
     involutions = [(Matrix(s, 0, 0, t), Fraction(1)) for s, t in zip(*characters, strict=True)]
-    return HyperellipticModel(tuple(int(form[k, top - k]) for k in range(top + 1)), involutions)
+    twisted = tuple(int(form[k, top - k]) for k in range(top + 1))
+    history = *diagonalised.history, Untwisting(characters, twist)
+    return HyperellipticModel(twisted, involutions, history)
 
 
 def _on_conic(model: HyperellipticModel) -> ConicCover:
@@ -147,7 +152,8 @@ def _on_conic(model: HyperellipticModel) -> ConicCover:
         return ring(3).from_dict(dict(zip(used, last, strict=False))), last[len(used) :]
 
     (conic, _), (branch, (constant,)) = relation(2), relation(genus + 1, model.f)
-    return ConicCover(conic, branch * -constant, [*characters, y_character])
+    history = *model.history, OntoConic(quadratics)
+    return ConicCover(conic, branch * -constant, [*characters, y_character], history)
 
 
 def _pullback(form: Form, quadratics: Sequence[binary.Binary]) -> binary.Binary:
@@ -166,30 +172,22 @@ def _reduced_cover(cover: ConicCover) -> ConicCover:
             a, b, c = gram[i, i], gram[i, i + 1], gram[i + 1, i + 1]
             operators[-1].append(fmpq_mat([[b, c], [-a, -b]]) / gcd(int(a), int(b), int(c)))
     forms = [cover.conic, cover.branch]
-    moved = substitute(forms, lowering_change(forms, operators, cover.bad_primes([])))
+    change = lowering_change(forms, operators, cover.bad_primes([]))
+    moved = substitute(forms, change)
     conic, branch = small_generators(moved, 3)
     rational = fmpq_mpoly_ctx.get(conic.context().names(), "lex")
     old, new = (
         rational.from_dict(terms(f)) % rational.from_dict(terms(conic)) for f in (moved[1], branch)
     )
     ratio = to_fraction(old.leading_coefficient() / new.leading_coefficient())
-    return ConicCover(conic, branch * squarefree_part(ratio), cover.characters)
-
-
-_PARAMETRIZATION = """rows ->
-    my(gram = matrix(3, 3, i, j, rows[i][j]), point = qfsolve(gram), quadratics);
-    if(type(point) != "t_COL", return([]));
-    quadratics = qfparam(gram, point);
-    mattranspose(quadratics * denominator(quadratics, 1))
-"""
+    history = *cover.history, Substitution(fmpq_mat(change))
+    return ConicCover(conic, branch * squarefree_part(ratio), cover.characters, history)
 
 
 def _parametrized(cover: ConicCover) -> HyperellipticModel | None:
     """The model y² = f(x), if the conic has a rational point."""
-    found = gp(_PARAMETRIZATION, [list(row) for row in rows(gram_matrix(cover.conic))])
-    if not found:
+    if (quadratics := conics.parametrization(gram_matrix(cover.conic))) is None:
         return None
-    quadratics = fmpz_mat(found)
     involutions = []
     for *signs, y_sign in zip(*cover.characters, strict=True):
         first, second, _ = rows(
@@ -197,4 +195,6 @@ def _parametrized(cover: ConicCover) -> HyperellipticModel | None:
         )
         w = binary.moebius_of_ratio(second, first)
         involutions.append((w, Fraction(y_sign * w.det ** ((cover.genus + 1) // 2))))
-    return reduced(HyperellipticModel(_pullback(cover.branch, rows(quadratics)), involutions))
+    f = _pullback(cover.branch, rows(quadratics))
+    history = *cover.history, Substitution(fmpq_mat(quadratics)), OffConic()
+    return reduced(HyperellipticModel(f, involutions, history))

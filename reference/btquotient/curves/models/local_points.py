@@ -19,6 +19,11 @@ from btquotient.curves.models import binary
 INFINITY = "oo"
 Place = int | str
 SEARCH_HEIGHT = 10**4
+_SEARCH = """(f, height) ->
+    if(issquare(f[5]), return([1, 0]));
+    my(found = hyperellratpoints(Polrev(f), height, 1));
+    if(#found, [numerator(found[1][1]), denominator(found[1][1])], [])
+"""
 _ISOTROPIC = """rows ->
     my(x = qfsolve(matrix(3, 3, i, j, rows[i][j])));
     if(type(x) == "t_COL", x / content(x), [])
@@ -62,10 +67,10 @@ def quartic_obstructions(f: binary.Binary, bad_primes: Collection[int]) -> list[
     return [*finite, *[INFINITY] * is_negative]
 
 
-def has_small_point(f: binary.Binary) -> bool:
-    """Whether y² = f(x) has a rational point whose x has height at most `SEARCH_HEIGHT`."""
-    search = "(f, height) -> issquare(f[5]) || #hyperellratpoints(Polrev(f), height, 1)"
-    return bool(gp(search, list(f), SEARCH_HEIGHT))
+def small_point(f: binary.Binary) -> tuple[int, int] | None:
+    """The (x : z) under a rational point of y² = f(x), of height at most `SEARCH_HEIGHT`."""
+    found = gp(_SEARCH, list(f), SEARCH_HEIGHT)
+    return (found[0], found[1]) if found else None
 
 
 def _takes_a_square(f: fmpz_poly, q: int) -> bool:

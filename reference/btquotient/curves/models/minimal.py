@@ -1,13 +1,13 @@
 """A small canonical model."""
 
-from dataclasses import replace
 from itertools import accumulate
 from math import isqrt
 
-from flint import fmpz_mat
+from flint import fmpq_mat, fmpz_mat
 
 from btquotient.arithmetic.integers import prime_support, squarefree_part
 from btquotient.arithmetic.lattices import multiples, reduced_span, rows
+from btquotient.curves.models.changes import Substitution
 from btquotient.curves.models.graded import (
     Form,
     coefficient_matrix,
@@ -46,7 +46,8 @@ def _lowered(model: CanonicalModel, operators: Operators, primes: list[int]) -> 
         change = _bielliptic_change(model, operators, primes, squared[0])
     else:
         change = lowering_change(equations, operators, primes)
-    return replace(model, equations=small_generators(substitute(equations, change), count))
+    history = *model.history, Substitution(fmpq_mat(change))
+    return CanonicalModel(small_generators(substitute(equations, change), count), model.characters, history)
 
 
 def _promising_primes(model: CanonicalModel, known: int) -> list[int]:

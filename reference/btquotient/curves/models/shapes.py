@@ -14,6 +14,7 @@ from btquotient.arithmetic.integers import kronecker, prime_support, primes_belo
 from btquotient.arithmetic.lattices import reduced_span
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.curves.models import binary
+from btquotient.curves.models.changes import History
 from btquotient.curves.models.graded import Character, Form, gram_matrix, macaulay_matrix
 from btquotient.curves.models.pencil import pencils
 from btquotient.errors import Undecided
@@ -29,6 +30,7 @@ class CanonicalModel:
 
     equations: Sequence[Form]
     characters: Sequence[Character]
+    history: History = ()
 
     @property
     def genus(self) -> int:
@@ -89,6 +91,7 @@ class HyperellipticModel:
 
     f: binary.Binary
     involutions: Sequence[tuple[Matrix, Fraction]]
+    history: History = ()
 
     @property
     def genus(self) -> int:
@@ -115,6 +118,7 @@ class ConicCover:
     conic: Form
     branch: Form
     characters: Sequence[Character]
+    history: History = ()
 
     @property
     def genus(self) -> int:

@@ -1,6 +1,7 @@
 """The models of genus 0, and Weierstrass models. A quartic is a `HyperellipticModel`."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import ClassVar
 
 from btquotient.arithmetic.pari import gp
@@ -50,6 +51,10 @@ class EllipticModel:
         return (self.c4**3 - self.c6**2) // 1728
 
     @property
+    def j_invariant(self) -> Fraction:
+        return Fraction(self.c4**3, self.discriminant)
+
+    @property
     def cubic(self) -> binary.Binary:
         """The f of the model y² = f(x) above, as a quartic with a root at infinity."""
         return -54 * self.c6, -27 * self.c4, 0, 1, 0
@@ -57,9 +62,15 @@ class EllipticModel:
     def point_count(self, ell: int) -> int:
         return ell + 1 - int(gp("(a, ell) -> ellap(ellinit(a), ell)", list(self.coefficients), ell))
 
-    def root_number(self, q: int) -> int:
-        """The sign of its newform under the classical involution at q."""
-        return int(gp("(a, q) -> ellrootno(ellinit(a), q)", list(self.coefficients), q))
+    def involution_sign(self, q: int, discriminant: int) -> int:
+        """The sign of its newform under w_q, on a Shimura curve of that discriminant."""
+        classical = int(gp("(a, q) -> ellrootno(ellinit(a), q)", list(self.coefficients), q))
+        return classical if discriminant % q else -classical
+
+    def isogeny_degree(self, other: "EllipticModel") -> int:
+        """The least degree of an isogeny to a curve of its class."""
+        degrees = gp("a -> ellisomat(ellinit(a), 0, 1)[2][1, ]", list(self.coefficients))
+        return int(degrees[self.isogeny_class().index(other)])
 
     def isogeny_class(self) -> list["EllipticModel"]:
         return [EllipticModel.of(*pair) for pair in gp(_ISOGENOUS, list(self.coefficients))]

@@ -71,6 +71,10 @@ class Frame:
             self._images[z, order] = [x for c in self._changes for x in (values @ c).row(0)]
         return self._images[z, order]
 
+    def rows(self) -> list[list[Ball]]:
+        """Each coordinate, as a combination of the forms."""
+        return [row for change in self._changes for row in change.transpose().rows()]
+
     def _jet(self, order: int) -> list[BallMatrix]:
         """δ^order of the forms, at each point of the base."""
         if order not in self._jets:

@@ -12,12 +12,12 @@ some rational basis. What is left is a quadratic twist.
 If F is even in u, there is no such ratio. The curve is then bielliptic, and has more twists.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import pairwise
+from functools import partial
 from math import lcm, prod
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpq_mat
 
@@ -64,24 +64,31 @@ class _Quadratic:
         return _Quadratic(self.a / self.norm, -self.b / self.norm, self.radicand)
 
 
-def rational_model(sextic: Sextic, digits: int) -> tuple[HyperellipticModel, list[int]] | None:
-    """A small model, and the primes that chose its twist; None if the digits are too few."""
+RationalBasis = Callable[[Sequence[Ball]], list[list[Any]]]
+"""From the sextic, at any precision, to the matrix that takes (Y, X) to a rational (z, x)."""
+
+
+class GenusTwo(NamedTuple):
+    """A small model, the primes that chose its twist, and the basis that its history starts in."""
+
+    model: HyperellipticModel
+    twist_primes: list[int]
+    basis: RationalBasis
+
+
+def rational_model(sextic: Sextic, digits: int) -> GenusTwo | None:
+    """None if the digits are too few."""
     if (f := sextic.at(digits)) is None:
         return None
     c = _components(f, sextic.radicand)
-    ratios = (
-        high * low.inverse()
-        for low, high in pairwise(c)
-        if not (low.norm.contains_zero or high.norm.contains_zero)
-    )
-    if ratio := next(ratios, None):
-        return _by_a_ratio(sextic, c, ratio)
+    for j in range(3):
+        if not (c[j].norm.contains_zero or c[j + 1].norm.contains_zero):
+            return _by_a_ratio(sextic, c, j)
     significant = min(x.precision for x in f) - min(x.valuation for x in f)
     if sextic.curve.p**significant < 2**_TRUSTED_BITS:
         return None
     if sextic.radicand == 1 and all(x.contains_zero for j in (0, 2) for x in (c[j].a, c[j].b)):
-        in_u_squared = [c[3].a - c[3].b, c[1].a - c[1].b, c[1].a + c[1].b, c[3].a + c[3].b]
-        return _bielliptic(sextic, in_u_squared)
+        return _bielliptic(sextic, _in_u_squared(c))
     raise HasMoreTwists("the sextic has a symmetry that is not defined over Q")
 
 
@@ -93,6 +100,11 @@ def _components(f: Sequence[Ball], radicand: int) -> list[_Quadratic]:
     return [
         _Quadratic(sums[3 + j] + sums[3 - j], sums[3 + j] - sums[3 - j], radicand) for j in range(4)
     ]
+
+
+def _in_u_squared(c: Sequence[_Quadratic]) -> list[Ball]:
+    """The cubic of a sextic that is even in u, for Δ = 1."""
+    return [c[3].a - c[3].b, c[1].a - c[1].b, c[1].a + c[1].b, c[3].a + c[3].b]
 
 
 def _of_components(c: Sequence[_Quadratic]) -> binary.Binary:
@@ -118,10 +130,9 @@ def _of_norm(norm: Fraction, radicand: int) -> _Quadratic:
     return _Quadratic(Fraction(a, denominator), Fraction(b, denominator), radicand)
 
 
-def _by_a_ratio(
-    sextic: Sextic, c: Sequence[_Quadratic], ratio: _Quadratic
-) -> tuple[HyperellipticModel, list[int]] | None:
-    """Recognise the invariants, and build from them the sextic that has a rational ratio."""
+def _by_a_ratio(sextic: Sextic, c: Sequence[_Quadratic], j: int) -> GenusTwo | None:
+    """Recognise the invariants, and build from them the sextic whose c_(j+1)/c_j is rational."""
+    ratio = c[j + 1] * c[j].inverse()
     radicand, invariants = sextic.radicand, _times_powers(c, ratio.conjugate)
     direction = rational_direction([part for x in invariants for part in (x.a, x.b)])
     try:
@@ -132,19 +143,31 @@ def _by_a_ratio(
         return None
     pairs = zip(direction[::2], direction[1::2], strict=True)
     exact = [_Quadratic(Fraction(a), Fraction(b), radicand) for a, b in pairs]
-    f = _of_components(_times_powers(exact, _of_norm(norm, radicand).conjugate.inverse()))
+    rational_ratio = _of_norm(norm, radicand)
+    f = _of_components(_times_powers(exact, rational_ratio.conjugate.inverse()))
     quotient, small = sextic.curve.quotient, reduced(_with_involutions(f, sextic, sextic.basis))
     twisted = replace(small, f=binary.primitive(small.f))
     d, used = quadratic_twist(twisted.smooth_count, quotient.point_count, quotient.conductor)
-    return replace(twisted, f=tuple(d * x for x in twisted.f)), used
+    model = replace(twisted, f=tuple(d * x for x in twisted.f))
+    return GenusTwo(model, used, partial(_basis_with_ratio, j, rational_ratio))
 
 
-def _bielliptic(
-    sextic: Sextic, cubic: Sequence[Ball]
-) -> tuple[HyperellipticModel, list[int]] | None:
+def _basis_with_ratio(j: int, wanted: _Quadratic, f: Sequence[Ball]) -> list[list[Any]]:
+    """The new u is λu, where λ/λ̄ is the ε by which our ratio is off: so λ is 1 + ε, or √Δ(ε - 1)."""
+    radicand, c = wanted.radicand, _components(f, wanted.radicand)
+    epsilon = c[j + 1] * c[j].inverse() * wanted.inverse()
+    choices = (
+        _Quadratic(epsilon.a + 1, epsilon.b, radicand),
+        _Quadratic(epsilon.b * radicand, epsilon.a - 1, radicand),
+    )
+    factor = min(choices, key=lambda choice: choice.norm.valuation)
+    return [[factor.a, factor.b], [factor.b * radicand, factor.a]]
+
+
+def _bielliptic(sextic: Sextic, cubic: Sequence[Ball]) -> GenusTwo | None:
     """For y² = G(x²). Its twists are the y² = d·G(tx²): d belongs to y ↦ -y, and t to x ↦ -x."""
-    neighbours = cubic[1:3], cubic[:2], cubic[2:]
-    low, high = next(pair for pair in neighbours if not any(x.contains_zero for x in pair))
+    j = next(j for j in (1, 0, 2) if not any(x.contains_zero for x in cubic[j : j + 2]))
+    low, high = cubic[j : j + 2]
     if (g := rational_direction([x * (low / high) ** k for k, x in enumerate(cubic)])) is None:
         return None
     # Where the reduction is good, the two outer coefficients must be units.
@@ -158,7 +181,14 @@ def _bielliptic(
     t = squarefree_part(d * other)
     f = tuple(0 if k % 2 else d * g[k // 2] * t ** (k // 2) for k in range(7))
     model = _with_involutions(f, sextic, sextic.basis * TO_EIGENFORMS)
-    return reduced(model), sorted({*used, *more})
+    return GenusTwo(reduced(model), sorted({*used, *more}), partial(_even_basis, j, scale * t))
+
+
+def _even_basis(j: int, scale: Fraction | int, f: Sequence[Ball]) -> list[list[Any]]:
+    """The new x is u/ū, divided by the root of all that its square was multiplied by."""
+    low, high = _in_u_squared(_components(f, 1))[j : j + 2]
+    root = (low / high * scale).sqrt()
+    return [[-root, root], [1, 1]]
 
 
 def _factor_twist(sextic: Sextic, cubic: binary.Binary, column: int) -> tuple[int, list[int]]:

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from math import log2
+from math import ceil, lcm, log2
+from operator import add
 from typing import TypeVar
 
 from flint import fmpz_mat
@@ -23,6 +24,7 @@ FRESH_POINTS = 3
 CONFIRMING_BITS = 24
 """The least information, in further digits, that confirms a relation."""
 _FIRST_BITS = 96
+_AT_A_TIME = 6
 
 
 def precision_schedule(p: int, most: int, first_bits: int = _FIRST_BITS) -> Iterator[int]:
@@ -40,13 +42,19 @@ def precision_schedule(p: int, most: int, first_bits: int = _FIRST_BITS) -> Iter
 def with_enough_digits(
     curve: Uniformised, attempt: Callable[[int], Found | None]
 ) -> tuple[Found, int]:
+    """`first_found`, for the equations of a curve."""
+    return first_found(curve.p, curve.methods.most_digits, attempt, "the equations")
+
+
+def first_found(
+    p: int, most: int, attempt: Callable[[int], Found | None], sought: str
+) -> tuple[Found, int]:
     """The first result that is not None, and its digits. Raises Undecided at the limit on those."""
-    most = curve.methods.most_digits
-    for digits in precision_schedule(curve.p, most):
+    for digits in precision_schedule(p, most):
         with suppress(InsufficientPrecision):  # a division by what is 0 to so few digits
             if (found := attempt(digits)) is not None:
                 return found, digits
-    raise Undecided(f"{most} digits did not determine the equations; raise --max-digits")
+    raise Undecided(f"{most} digits did not determine {sought}; raise --max-digits")
 
 
 def confirming_digits(digits: int, p: int) -> int:
@@ -108,3 +116,36 @@ def rational(x: Ball) -> Fraction:
     if len(relations) != 1 or relations[0][0] == 0:
         raise Undecided("a p-adic invariant was not recognised as a small rational number")
     return Fraction(-relations[0][1], relations[0][0])
+
+
+def rational_multiple(values: Sequence[Ball], pivot: int) -> list[int] | None:
+    """`rational_direction` for a long list, whose entry at the pivot is not 0.
+
+    The entries are taken a few at a time. They share their denominator, which saves nearly half of
+    the digits; and the lattices stay small.
+    """
+    ratios = [Fraction(0)] * len(values)
+    others = [i for i, x in enumerate(values) if i != pivot and not x.contains_zero]
+    for start in range(0, len(others), _AT_A_TIME):
+        batch = others[start : start + _AT_A_TIME]
+        denominator = lcm(*(x.denominator for x in ratios))
+        direction = rational_direction([values[pivot], *(values[i] * denominator for i in batch)])
+        if direction is None or direction[0] == 0:
+            return None
+        for i, numerator in zip(batch, direction[1:], strict=True):
+            ratios[i] = Fraction(numerator, direction[0] * denominator)
+    ratios[pivot], denominator = Fraction(1), lcm(*(x.denominator for x in ratios))
+    zeros = (x for x in values if x.contains_zero)
+    if any(x.precision - values[pivot].valuation < confirming_digits(0, x.p) for x in zeros):
+        return None
+    return [int(x * denominator) for x in ratios]
+
+
+def polynomial_with_roots(roots: Sequence[Ball]) -> list[Ball]:
+    """The coefficients of the monic one, constant first."""
+    one = Ball.of(roots[0].p, 1, precision=max(ceil(precision_of_one(x)) for x in roots))
+    lower = [-roots[0]]
+    for root in roots[1:]:
+        products = [-root * c for c in lower]
+        lower = [products[0], *map(add, lower, products[1:]), lower[-1] - root]
+    return [*lower, one]

@@ -5,7 +5,6 @@ then that is the one differential of the quotient; so by Ribet's theorem E is is
 Jacobian. And the Jacobian is the only curve of that class whose j-invariant is in our ball.
 """
 
-from fractions import Fraction
 from itertools import product
 
 from btquotient.analytic.forms import RigidForms
@@ -68,7 +67,7 @@ def jacobian(quotient: Quotient, period: Ball) -> tuple[EllipticModel, list[int]
     found = EllipticModel.of(twisted.c4 * d**2, twisted.c6 * d**3)
     if not _has_an_invariant_form(quotient, found):
         raise Undecided("the elliptic curve that was recognised has no form on the quotient")
-    rivals = [e for e in found.isogeny_class() if Fraction(e.c4**3, e.discriminant) in j]
+    rivals = [e for e in found.isogeny_class() if e.j_invariant in j]
     return (found, used) if rivals == [found] else None
 
 
@@ -78,7 +77,7 @@ def _has_an_invariant_form(quotient: Quotient, curve: EllipticModel) -> bool:
         return False
     choices = []
     for q, power in zip(factor(quotient.conductor), quotient.basic, strict=True):
-        on_curve = curve.root_number(q) * (-1 if quotient.discriminant % q == 0 else 1)
+        on_curve = curve.involution_sign(q, quotient.discriminant)
         choices.append((1, -1) if curve.conductor % power else (on_curve,))
     masks = list(map(quotient.mask, quotient.group))
     return any(all(sign(signs, w) > 0 for w in masks) for signs in product(*choices))

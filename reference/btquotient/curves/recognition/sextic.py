@@ -37,16 +37,16 @@ class Sextic:
         self.curve, self.involutions = curve, involutions(curve.hecke)
         self.basis, self.radicand = self._companion_basis()
         # The forms that have signs lift best.
-        self._lifted = self.basis * TO_EIGENFORMS if self.radicand == 1 else self.basis
-        self._forms = curve.forms(self._lifted)
+        lifted = self.basis * TO_EIGENFORMS if self.radicand == 1 else self.basis
+        self.forms, self.to_basis = curve.forms(lifted), lifted.inv() * self.basis
 
     def at(self, digits: int) -> list[Ball] | None:
         """The coefficients of F, up to a scalar; None if values of that many digits give none."""
-        prepare(self._forms, self._points, 1, digits)
-        equations, to_basis = [], self._lifted.inv() * self.basis
+        prepare(self.forms, self._points, 1, digits)
+        equations = []
         for z in self._points:
-            values = [derivative(self._forms, z, order, digits) for order in (0, 1)]
-            (y, x), (dy, dx) = (BallMatrix.of_balls(values) @ to_basis).rows()
+            values = [derivative(self.forms, z, order, digits) for order in (0, 1)]
+            (y, x), (dy, dx) = (BallMatrix.of_balls(values) @ self.to_basis).rows()
             monomials = [x**k * y ** (6 - k) for k in range(7)]
             equations.append([*monomials, -((dx * y - x * dy) ** 2)])
         conditions, known = linear_conditions(equations)

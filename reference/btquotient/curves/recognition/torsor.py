@@ -15,16 +15,17 @@ from fractions import Fraction
 from functools import reduce
 from math import gcd, isqrt
 from operator import mul
+from typing import NamedTuple
 
 from btquotient.analytic.cm import Embedding, translated
 from btquotient.analytic.forms import RigidForms
-from btquotient.analytic.tate import abscissa, modular_invariants
 from btquotient.arithmetic.balls import Ball
 from btquotient.curves.models import binary
 from btquotient.curves.models.small_genus import EllipticModel
 from btquotient.curves.quotients import Quotient
 from btquotient.curves.recognition.base_points import prime_discriminants
 from btquotient.curves.recognition.guessing import rational
+from btquotient.curves.recognition.tate_curve import TateCurve
 from btquotient.curves.uniformised import Uniformised
 from btquotient.errors import Undecided
 from btquotient.quaternions.embeddings import quadratic_class_number
@@ -63,16 +64,23 @@ def heegner_parameter(
     )
 
 
-def quartic(jacobian: EllipticModel, d: int, u: Ball, period: Ball) -> binary.Binary | None:
-    """The f of a model y² = f(x), from the Heegner point u; None if that has too few digits.
+class Quartic(NamedTuple):
+    """y² = f(x). It belongs to the point with that ``ordinate``, on that twist of the Jacobian."""
+
+    f: binary.Binary
+    twist: int = 1
+    ordinate: int = 0
+
+
+def quartic(jacobian: EllipticModel, d: int, u: Ball, period: Ball) -> Quartic | None:
+    """A model, from the Heegner point u; None if that has too few digits.
 
     On y² = x³ + ax + b, the 2-covering of a point (r, s) is y² = x⁴ - 6rx² + 8sx - 3r² - 4a.
     """
-    if 1 in u / period ** (u.valuation // period.valuation):
-        return jacobian.cubic
-    c4, c6, _ = modular_invariants(period)
+    if (point := TateCurve(jacobian, period).short_point(u)) is None:
+        return Quartic(jacobian.cubic)
     try:
-        x = rational(abscissa(u, period) * (c4 * jacobian.c6) / (c6 * jacobian.c4))
+        x = rational(point[0])
     except Undecided:
         return None
     # On the twist by d, with the denominator e² of x cleared.
@@ -80,7 +88,8 @@ def quartic(jacobian: EllipticModel, d: int, u: Ball, period: Ball) -> binary.Bi
     a, b = -27 * jacobian.c4 * d**2 * e**4, -54 * jacobian.c6 * d**3 * e**6
     r = x * d * e**2
     s = _square_root(r**3 + a * r + b)
-    return tuple(d * int(c) for c in (-3 * r**2 - 4 * a, 8 * s, -6 * r, 0, 1))
+    f = tuple(d * int(c) for c in (-3 * r**2 - 4 * a, 8 * s, -6 * r, 0, 1))
+    return Quartic(f, d * e**2, s)
 
 
 def _square_root(x: Fraction) -> int:

@@ -27,7 +27,7 @@ from btquotient.oracle.questions.supplied import supplied_form, supplied_point
 from btquotient.overconvergent.moments import modulo_filtration, tate_action
 from btquotient.quotient.formulas import genus
 from btquotient.tree.normalization import normalize_edge, normalize_vertex
-from btquotient.tree.reduction import reduction
+from btquotient.tree.reduction import vertices_under
 
 
 def _level(case: Document) -> Level:
@@ -57,7 +57,7 @@ def _normalization(case: Document) -> Any:
 
 def _reduction(case: Document) -> Any:
     z = Ball.of(case["p"], Fraction(case["a"]), Fraction(case["b"]), precision=case["precision"])
-    return integers(reduction(z))
+    return integers(vertices_under(z)[0])
 
 
 def _graph(case: Document) -> Any:

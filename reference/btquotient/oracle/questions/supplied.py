@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from btquotient.analytic.points import Point, exact_point, vertex_under
+from btquotient.analytic.points import Point, depth_of, exact_point
 from btquotient.api.single_cocycle import Cocycle
 from btquotient.api.single_form import RigidForm
 from btquotient.arithmetic.matrices import Matrix
@@ -45,8 +45,8 @@ def about_form(cocycle: Cocycle, digits: int, order: int = 0, **points: Coordina
     """The input of a question about the form of a cocycle, at some named points."""
     space, single = cocycle.space, cocycle._alone
     domain, p = single.domain, space.domain.level[0]
-    over_points = [vertex_under(exact_point(p, a, b), p) for a, b in points.values() if b]
-    depth = _depth(over_points, p) + _depth([v.matrix for v in domain.vertices], p)
+    of_points = [depth_of(exact_point(p, a, b), p) for a, b in points.values() if b]
+    depth = max(of_points, default=0) + _depth([v.matrix for v in domain.vertices], p)
     precision = splitting_precision(digits, space.weight, order, depth, moment_floor(single))
     return at(
         space.domain.level,

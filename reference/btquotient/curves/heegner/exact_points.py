@@ -1,0 +1,109 @@
+"""The exact half: the ring class field, and a point over it with a given polynomial for its x.
+
+PARI does the work, on short models. A number of the field is a polynomial in its generator. It
+crosses over as a denominator, followed by the numerators of its coefficients.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from flint import fmpq_poly
+
+from btquotient.arithmetic.integers import factor
+from btquotient.arithmetic.pari import gp
+from btquotient.curves.models.small_genus import EllipticModel
+
+Pair = tuple[fmpq_poly, fmpq_poly]
+"""The x and the y of a point that is not the origin."""
+
+_PACKED = "my(packed = z -> my(c = Vecrev(liftall(z)), n = denominator(c)); concat(n, c * n));"
+_FIELD = f"""(d, primes) ->
+    {_PACKED}
+    my(real = polredbest([polclass(d), primes]), whole, root);
+    whole = if(poldegree(real) == 1, quadpoly(d), polcompositum(real, quadpoly(d), 2));
+    whole = subst(polredbest([whole, primes]), 'x, 't);
+    root = nfroots(nfinit([whole, primes]), 'x^2 - d)[2];
+    [Vecrev(whole), packed(root)]
+"""
+_POINTS = f"""(field, root, primes, real, imaginary, source, target) ->
+    {_PACKED}
+    my(modulus = Polrev(field, 't), nf = nfinit([modulus, primes]), curve = ellinit(source, nf));
+    my(surd = Mod(Polrev(root[^1], 't) / root[1], modulus), found, point, trace = [0]);
+    found = nfroots(nf, liftall(Polrev(real) + surd * Polrev(imaginary)));
+    if(!#found, return([]));
+    point = [Mod(liftall(found[1]), modulus), 0];
+    found = nfroots(nf, liftall('x^2 - (point[1]^3 + source[1] * point[1] + source[2])));
+    if(!#found, return([]));
+    point[2] = Mod(liftall(found[1]), modulus);
+
+    my(image = (z, s) -> subst(liftall(z), 't, Mod(s, modulus)) * Mod(1, modulus));
+    foreach([s | s <- nfgaloisconj(nf), image(surd, s) == surd], s,
+        trace = elladd(curve, trace, [image(z, s) | z <- point]));
+
+    my(class = ellisomat(ellinit(target)), j = ellinit(source).j, index, other, scale);
+    index = [i | i <- [1..#class[1]], ellinit(class[1][i][1]).j == j][1];
+    other = class[1][index][1];
+    if(!issquare(other[2] * source[1] / (other[1] * source[2]), &scale), error("a twist"));
+    my(carried = P -> ellisogenyapply(class[1][index][3], [P[1] * scale^2, P[2] * scale^3]));
+    my(written = P -> if(ellorder(curve, P), [], [packed(z) | z <- carried(P)]));
+    [class[2][1, index], written(point), written(trace), if(#trace == 2, packed(trace[1]), [])]
+"""
+
+
+class RingClassField(NamedTuple):
+    """Its ``polynomial`` over Q, constant first; and a square ``root`` of the discriminant."""
+
+    discriminant: int
+    polynomial: list[int]
+    root: fmpq_poly
+
+    def in_k(self, z: fmpq_poly) -> fmpq_poly:
+        """An element of K, as a polynomial of degree below 2 in √Δ."""
+        top = self.root.degree()
+        b = z[top] / self.root[top]
+        return fmpq_poly([(z - self.root * b)[0], b])
+
+
+class ExactPoints(NamedTuple):
+    """A point and its trace to K, carried by an isogeny of that ``degree``; None if torsion.
+
+    ``source_x`` is the x of the trace before the isogeny, unless that is the origin.
+    """
+
+    degree: int
+    point: Pair | None
+    trace: Pair | None
+    source_x: fmpq_poly | None
+
+
+@cache
+def ring_class_field(discriminant: int) -> RingClassField:
+    polynomial, root = gp(_FIELD, discriminant, list(factor(discriminant)))
+    return RingClassField(discriminant, polynomial, _unpacked(root))
+
+
+def exact_points(
+    field: RingClassField,
+    real: Sequence[int],
+    imaginary: Sequence[int],
+    source: EllipticModel,
+    target: EllipticModel,
+) -> ExactPoints | None:
+    """From a point of the source whose x is a root of real + √Δ·imaginary; None if there is none.
+
+    The isogeny to the target is the one of least degree.
+    """
+    root = [int(field.root.denom()), *map(int, field.root.numer().coeffs())]
+    short_models = ([-27 * e.c4, -54 * e.c6] for e in (source, target))
+    primes = list(factor(field.discriminant))
+    found = gp(_POINTS, field.polynomial, root, primes, list(real), list(imaginary), *short_models)
+    if not found:
+        return None
+    degree, *points, source_x = found
+    point, trace = ((_unpacked(pair[0]), _unpacked(pair[1])) if pair else None for pair in points)
+    return ExactPoints(degree, point, trace, _unpacked(source_x) if source_x else None)
+
+
+def _unpacked(packed: Sequence[int]) -> fmpq_poly:
+    return fmpq_poly(list(packed[1:]), packed[0])

@@ -1,0 +1,56 @@
+"""The map from the upper half plane onto the *optimal* curve of an isogeny class.
+
+The periods of the form's primitive cocycle generate t^Z times the d-th roots of unity. The optimal
+quotient of the Jacobian is the multiplicative group modulo those. Raising to the power d makes it
+the Tate curve of q = t^d. No other curve of the class has this uniformisation.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import reduce
+from operator import mul
+
+from btquotient.analytic.forms import RigidForms
+from btquotient.analytic.periods import lattice_root, torsion_digits
+from btquotient.analytic.points import Point
+from btquotient.analytic.tate import modular_invariants, period_of_j
+from btquotient.arithmetic.balls import Ball
+from btquotient.curves.models.small_genus import EllipticModel
+from btquotient.errors import require
+
+Integral = Callable[[RigidForms, Point, Point, int], list[Ball]]
+
+
+@dataclass(frozen=True)
+class Parametrisation:
+    """The optimal ``curve`` of one form, and the ``power`` d."""
+
+    forms: RigidForms
+    integral: Integral
+    curve: EllipticModel
+    power: int
+
+    def period(self, digits: int) -> Ball:
+        """q, which j gives far faster than integration does."""
+        return period_of_j(self.curve.j_invariant, self.forms.p, digits)
+
+    def parameter(self, paths: Iterable[tuple[Point, int]], end: Point, digits: int) -> Ball:
+        """The point of the Tate curve that belongs to the divisor Σ multiplicity·(end - start)."""
+        factors = (self.integral(self.forms, start, end, digits)[0] ** n for start, n in paths)
+        u: Ball = reduce(mul, factors)
+        return u**self.power
+
+
+def parametrisation(
+    forms: RigidForms,
+    integral: Integral,
+    periods: Callable[[RigidForms, int], list[list[Ball]]],
+    curve: EllipticModel,
+    digits: int,
+) -> Parametrisation | None:
+    """For the form of any curve of the class; None if so many digits do not single one out."""
+    t, power = lattice_root([period for (period,) in periods(forms, torsion_digits(digits))])
+    *_, j = modular_invariants(t**power)
+    matches = [e for e in curve.isogeny_class() if e.j_invariant in j]
+    require(bool(matches), "no curve of the isogeny class has the period of its form")
+    return Parametrisation(forms, integral, matches[0], power) if len(matches) == 1 else None

@@ -1,0 +1,73 @@
+"""A Heegner point: p-adic conjugates, then the polynomial of their x, then the exact point.
+
+That the point lies on the curve, over the ring class field, is checked exactly. That it is *the*
+Heegner point rests on the digits.
+"""
+
+from collections.abc import Sequence
+from functools import reduce
+from operator import mul
+
+from flint import fmpq_poly
+
+from btquotient.analytic.cm import cm_points
+from btquotient.analytic.reciprocity import conjugates_over_k
+from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.elementary import square_root
+from btquotient.curves.heegner.divisors import projector
+from btquotient.curves.heegner.exact_points import ExactPoints, exact_points, ring_class_field
+from btquotient.curves.heegner.parametrisation import Parametrisation
+from btquotient.curves.models.small_genus import EllipticModel
+from btquotient.curves.recognition.guessing import polynomial_with_roots, rational_multiple
+from btquotient.curves.recognition.tate_curve import TateCurve
+from btquotient.progress import Progress
+
+
+class Search:
+    """The Heegner point of an order, on one ``target`` of the isogeny class."""
+
+    def __init__(
+        self, optimal: Parametrisation, target: EllipticModel, discriminant: int, progress: Progress
+    ) -> None:
+        self.optimal, self.target, self.progress = optimal, target, progress
+        self.discriminant, domain = discriminant, optimal.forms.space.domain
+        self.projector = projector(domain, target)
+        orbit = conjugates_over_k(domain, cm_points(domain, discriminant)[0])
+        self._divisors = [(z, list(self.projector.paths(domain, z))) for z in orbit]
+
+    def at(self, digits: int) -> ExactPoints | None:
+        """None if so many digits are too few."""
+        tate, parameters = TateCurve(self.optimal.curve, self.optimal.period(digits)), []
+        for z, paths in self._divisors:
+            parameters.append(self.optimal.parameter(paths, z, digits))
+            self.progress("integrating", len(parameters), len(self._divisors))
+        conjugates = [point for point in map(tate.short_point, parameters) if point]
+        if not conjugates:
+            return ExactPoints(self.target.isogeny_degree(self.optimal.curve), None, None, None)
+        if len(conjugates) < len(parameters):  # then one is only very near to the origin
+            return None
+        if (polynomial := self._recognised([x for x, _ in conjugates])) is None:
+            return None
+        field = ring_class_field(self.discriminant)
+        found = exact_points(field, *polynomial, self.optimal.curve, self.target)
+        trace = tate.short_point(reduce(mul, parameters))
+        return found if found and self._agrees(found.source_x, trace) else None
+
+    def _recognised(self, abscissas: Sequence[Ball]) -> tuple[list[int], list[int]] | None:
+        """The A and B over Z for which A + √Δ·B has these roots."""
+        coefficients = polynomial_with_roots(abscissas)
+        digits = max(c.precision - c.valuation for c in coefficients)
+        root = square_root(self.discriminant, self.optimal.forms.p, digits)
+        real = [c + c.conjugate() for c in coefficients]
+        imaginary = [(c - c.conjugate()) / root for c in coefficients]
+        if (found := rational_multiple([*real, *imaginary], pivot=len(real) - 1)) is None:
+            return None
+        return found[: len(real)], found[len(real) :]
+
+    def _agrees(self, exact_x: fmpq_poly | None, trace: tuple[Ball, Ball] | None) -> bool:
+        """Whether the exact sum of the conjugates is the p-adic one, which played no part in it."""
+        if exact_x is None or trace is None:
+            return exact_x is None and trace is None
+        x, in_k = trace[0], ring_class_field(self.discriminant).in_k(exact_x)
+        root = square_root(self.discriminant, x.p, x.precision - x.valuation + 1)
+        return x.overlaps(root * in_k[1] + in_k[0] if in_k[1] else in_k[0])

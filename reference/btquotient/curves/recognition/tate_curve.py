@@ -1,0 +1,58 @@
+"""An elliptic curve over Q with multiplicative reduction at p, as a Tate curve over Q_{p²}.
+
+Its points are on the short model y² = x³ - 27c₄x - 54c₆. A ball that holds 0 is taken for 0, as
+suits a guess that is checked afterwards.
+"""
+
+from functools import cached_property
+
+from btquotient.analytic.tate import modular_invariants, tate_point
+from btquotient.arithmetic.balls import Ball
+from btquotient.curves.models.small_genus import EllipticModel
+
+Affine = tuple[Ball, Ball]
+ShortPoint = Affine | None
+"""None is the origin."""
+
+
+class TateCurve:
+    """The isomorphism is fixed up to a sign, and the same sign is chosen at every precision."""
+
+    def __init__(self, curve: EllipticModel, period: Ball) -> None:
+        self.curve, self.period = curve, period
+
+    def short_point(self, u: Ball) -> ShortPoint:
+        """The point of u modulo the period."""
+        if (point := tate_point(u, self.period)) is None:
+            return None
+        return point[0] * self._scale**2, point[1] * self._scale**3
+
+    def direction(self, first: Affine, second: Affine) -> tuple[Ball, Ball]:
+        """The rise and the run of the chord, or of the tangent."""
+        (x, y), rise, run = first, first[1] - second[1], first[0] - second[0]
+        if rise.contains_zero and run.contains_zero:
+            return 3 * x**2 - 27 * self.curve.c4, 2 * y
+        return rise, run
+
+    def difference(self, first: ShortPoint, second: Affine) -> ShortPoint:
+        negative = second[0], -second[1]
+        if first is None:
+            return negative
+        rise, run = self.direction(first, negative)
+        if run.contains_zero:
+            return None
+        slope = rise / run
+        x = slope**2 - first[0] - second[0]
+        return x, slope * (first[0] - x) - first[1]
+
+    def along(self, point: Affine, slope: Ball) -> Affine:
+        """One of the two other points on the line of that slope."""
+        x, y = point
+        square = slope**4 - 6 * x * slope**2 + 8 * y * slope - 3 * x**2 + 108 * self.curve.c4
+        other = (slope**2 - x + square.sqrt()) / 2
+        return other, y + slope * (other - x)
+
+    @cached_property
+    def _scale(self) -> Ball:
+        c4, c6, _ = modular_invariants(self.period)
+        return ((c4 * self.curve.c6) / (c6 * self.curve.c4)).sqrt()
