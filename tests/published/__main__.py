@@ -15,6 +15,7 @@ import btquotient as btq
 from btquotient.files import write_atomically
 from btquotient.oracle.curve_documents import curve_document
 from tests.published import comparison
+from tests.published.cm_values import with_cm_values
 from tests.published.corrections import corrected
 from tests.published.tables import DATA, key_of, table_rows
 
@@ -25,9 +26,22 @@ CHECKS = {
 }
 
 
+def cm_verdicts(folder, sample):
+    """The genus and the verdict of each case. The site stores no CM points, so all are computed."""
+    table = json.loads((folder / "cm_values.json").read_text())
+    cases = table["cases"] + table["on_positive_genus"]
+    for case in cases if sample is None else random.Random(0).sample(cases, min(sample, len(cases))):
+        try:
+            verdict = with_cm_values(case)
+        except (comparison.Disagreement, btq.BtqError) as error:
+            verdict = "fails"
+            print(f"cm_values: {key_of(case)}: {error}", flush=True)
+        yield case.get("genus", 0), verdict
+
+
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.published", description=__doc__)
-    parser.add_argument("folder", type=Path, help=f"it holds {', '.join(CHECKS)}, as .json")
+    parser.add_argument("folder", type=Path, help=f"it holds {', '.join(CHECKS)}, cm_values")
     parser.add_argument("--sample", type=int, help="so many of each file, all computed afresh")
     parser.add_argument("--genus", type=int, default=3, help="the largest to compare (3)")
     parser.add_argument("--record", action="store_true", help="renew docs/data/comparison.json")
@@ -62,6 +76,9 @@ def main():
                 if verdict == "fails" or case is not published:
                     standing = "fails" if verdict == "fails" else "corrected"
                 standings.setdefault(standing, []).append(key_of(case))
+    for genus, verdict in cm_verdicts(options.folder, options.sample):
+        counts["cm_values", genus, verdict] += 1
+        failures += verdict == "fails"
     for (name, genus, verdict), count in sorted(counts.items()):
         print(f"{name}, genus {genus}: {count} with {verdict}")
     if options.record:

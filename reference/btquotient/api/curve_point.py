@@ -6,7 +6,7 @@ from math import lcm
 from typing import Any
 
 from btquotient.api.results import Result
-from btquotient.arithmetic.notation import brief, polynomial_text
+from btquotient.arithmetic.notation import brief, decimal, polynomial_text
 from btquotient.arithmetic.rational import to_fraction
 from btquotient.curves.models.points import ClosedPoint
 from btquotient.interchange.system import System
@@ -71,7 +71,9 @@ class CurvePoint(Result):
     def __str__(self) -> str:
         if self.degree == 1:
             value = self.value
-            return f"({', '.join(map(str, value))})" if isinstance(value, tuple) else str(value)
+            parts = value if isinstance(value, tuple) else [value]
+            text = ", ".join(x if isinstance(x, str) else decimal(x) for x in parts)
+            return f"({text})" if parts is value else text
         equation = f"{polynomial_text(self.field, 't')} = 0"
         if self.model == "line":
             return f"t, with {equation}"

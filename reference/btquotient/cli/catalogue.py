@@ -61,7 +61,17 @@ COMMANDS = {
         "curves",
         "conjectural equations for X_0^D(N), or a quotient of it",
         "finding the equations",
-        ["btq equations 26", "btq equations 6 23 --quotient 2 3 --format latex"],
+        [
+            "btq equations 26",
+            "btq equations 6 23 --quotient 2 3 --format latex",
+            "btq equations 26 --quotient 2 13 --cm -8 -11 -19 -20",
+        ],
+    ),
+    "heegner": Command(
+        "heegner",
+        "a Heegner point on an elliptic curve, from a Shimura curve",
+        "finding the Heegner point",
+        ["btq heegner --curve 1,0,1,-36,-70 --disc -11"],
     ),
     "atlas": Command(
         "atlas",

@@ -10,6 +10,13 @@ from btquotient.cli.status import progress_bar
 from btquotient.curves.models.local_points import SEARCH_HEIGHT
 from btquotient.oracle.curve_documents import curve_document
 
+_FORMATS = {
+    "sage": (Curve.to_sage, "#"),
+    "magma": (Curve.to_magma, "//"),
+    "latex": (Curve.to_latex, "%"),
+}
+"""How each is written, and how a comment starts in it."""
+
 
 def equations(options: Namespace) -> None:
     with progress_bar() as progress:
@@ -17,16 +24,26 @@ def equations(options: Namespace) -> None:
             options.discriminant,
             options.level,
             quotient=options.quotient,
+            cm=options.cm,
             prime=options.prime,
             limits=limits_of(options),
             progress=progress,
         )
-    formats = {"sage": curve.to_sage, "magma": curve.to_magma, "latex": curve.to_latex}
-    emit(
-        options,
-        lambda: curve_document(curve),
-        lambda: _summary(curve) if options.format == "text" else [formats[options.format]()],
-    )
+
+    def lines() -> list[str]:
+        if options.format == "text":
+            return [*_summary(curve), *map(abridged, _cm_points(curve))]
+        written, comment = _FORMATS[options.format]
+        return [written(curve), *(f"{comment} {line}" for line in _cm_points(curve))]
+
+    emit(options, lambda: curve_document(curve), lines)
+
+
+def _cm_points(curve: Curve) -> Iterator[str]:
+    if curve.cm:
+        yield "Conjectural CM points, one from each Galois orbit. Each lies on the model:"
+    for discriminant, points in curve.cm.items():
+        yield from (f"  {discriminant}: {point}" for point in points or ["there is none"])
 
 
 def _listed(values: Iterable[object]) -> str:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from btquotient.api.limits import DEFAULT_LIMITS, SUBJECTS, flag_of
-from btquotient.cli.parsing import Parser, integer
+from btquotient.cli.parsing import Parser, integer, rationals
 from btquotient.files import FILE_MEGABYTES
 
 _SPACE_LIMITS = ("edges", "exact_edges", "weight", "dimension")
@@ -138,7 +138,7 @@ def _linvariant(sub: Parser) -> None:
 
 def _equations(sub: Parser) -> None:
     """A curve, which has no tree until a prime is chosen."""
-    _limits(sub, *_CURVE_LIMITS)
+    _limits(sub, *_CURVE_LIMITS, "class_number")
     sub.add_argument("discriminant", type=integer, metavar="D", help="the algebra's discriminant")
     sub.add_argument(
         "level", type=integer, metavar="N", nargs="?", default=1, help="the Eichler level (1)"
@@ -152,6 +152,15 @@ def _equations(sub: Parser) -> None:
         metavar="M",
         help="divide by the group that these involutions w_M generate",
     )
+    sub.add_argument(
+        "--cm",
+        type=integer,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="DISC",
+        help="place the CM points of these negative discriminants on the model",
+    )
     sub.add_argument("--prime", type=integer, metavar="P", help="the prime of D to uniformise at")
     sub.add_argument(
         "--format",
@@ -159,6 +168,17 @@ def _equations(sub: Parser) -> None:
         default="text",
         help="how to write the equations (text)",
     )
+
+
+def _heegner(sub: Parser) -> None:
+    _limits(sub, "edges", "dimension", "digits", "megabytes", "class_number")
+    sub.add_argument(
+        "--curve", type=rationals, required=True, metavar="A1,A2,A3,A4,A6", help="any model over Q"
+    )
+    sub.add_argument(
+        "--disc", type=integer, required=True, metavar="DISC", help="the order's discriminant"
+    )
+    sub.add_argument("--prime", type=integer, metavar="P", help="the inert prime to uniformise at")
 
 
 def _atlas(sub: Parser) -> None:
@@ -219,6 +239,7 @@ _FLAGS = {
     "lift": _lift,
     "linvariant": _linvariant,
     "equations": _equations,
+    "heegner": _heegner,
     "atlas": _atlas,
     "check": _check,
     "compare": _compare,

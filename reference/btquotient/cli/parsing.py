@@ -5,9 +5,12 @@ import re
 from collections.abc import Collection, Sequence
 from functools import partial
 from itertools import takewhile
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from btquotient.errors import BadInput
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 
 class Parser(argparse.ArgumentParser):
@@ -60,3 +63,16 @@ def integer(text: str) -> int:
     if len(text) > 1000:
         raise argparse.ArgumentTypeError("the number is too large to factor")
     return int(text)
+
+
+def rationals(text: str) -> "list[Fraction]":
+    """A list such as 1,0,-3/4. It may stand in brackets."""
+    from fractions import Fraction  # which no other flag needs
+
+    found = []
+    for entry in text.strip().removeprefix("[").removesuffix("]").split(","):
+        numerator, slash, rest = (part.strip() for part in entry.partition("/"))
+        if (denominator := integer(rest) if slash else 1) == 0:
+            raise argparse.ArgumentTypeError(f"{entry[:40]!r} divides by zero")
+        found.append(Fraction(integer(numerator), denominator))
+    return found

@@ -1,7 +1,16 @@
-"""A curve as JSON: the output of ``btq equations``, and a line of an atlas."""
+"""Curves and their points as JSON: for ``btq equations``, an atlas, and ``btq heegner``."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
 from btquotient.api.curve import Curve
-from btquotient.oracle.documents import Document, document, integers
+from btquotient.api.curve_point import CurvePoint
+from btquotient.arithmetic.notation import decimal
+from btquotient.oracle.documents import Document, document, integers, rationals
+
+if TYPE_CHECKING:
+    from btquotient.api.heegner import HeegnerPoint
 
 
 def curve_document(curve: Curve) -> Document:
@@ -41,4 +50,49 @@ def curve_document(curve: Curve) -> Document:
         sage=curve.to_sage(),
         magma=curve.to_magma(),
         latex=curve.to_latex(),
+        **({"cm": [_cm_fields(*item) for item in curve.cm.items()]} if curve.cm else {}),
+    )
+
+
+def _cm_fields(discriminant: int, points: Sequence[CurvePoint]) -> Document:
+    return {
+        "discriminant": discriminant,
+        "points": [_written(point.value) for point in points if point.degree == 1],
+        "irrational": [
+            {"field": integers(point.field), "coordinates": rationals(point.coordinates)}
+            for point in points
+            if point.degree > 1
+        ],
+        "prime": points[0].prime if points else None,
+        "digits": max((point.digits for point in points), default=0),
+    }
+
+
+def _written(value: Any) -> str | list[Any]:
+    if isinstance(value, tuple):
+        return list(map(_written, value))
+    return value if isinstance(value, str) else decimal(value)
+
+
+def heegner_document(found: "HeegnerPoint") -> Document:
+    def point(coordinates: Sequence[Sequence[Fraction]] | None) -> Document | None:
+        return dict(zip("xy", rationals(coordinates), strict=True)) if coordinates else None
+
+    big_d, n = found.shimura_curve
+    return document(
+        "heegner",
+        curve=list(map(decimal, found.curve)),
+        discriminant=found.discriminant,
+        field=integers(found.field),
+        root=list(map(decimal, found.root)),
+        point=point(found.point),
+        trace=point(found.trace),
+        D=big_d,
+        N=n,
+        multiple=found.multiple,
+        optimal_curve=integers(found.optimal_curve),
+        isogeny_degree=found.isogeny_degree,
+        conjectural=True,
+        prime=found.prime,
+        digits=found.digits,
     )
