@@ -8,8 +8,8 @@ the docstring of each function states.
 import pytest
 import z3
 
-from btquotient.analytic.cm import local_precision, root_digits
-from btquotient.analytic.coleman import endpoint_precision, exponent_digits
+from btquotient.analytic.cm import local_precision, ramified_precision, root_digits
+from btquotient.analytic.coleman import endpoint_precision, exponent_digits, logarithm_digits
 from btquotient.analytic.evaluation import point_precision, term_precision
 from btquotient.analytic.integrals import moment_precision
 from btquotient.analytic.points import matrix_digits, preimage_precision
@@ -39,6 +39,19 @@ WITHIN_DEPTH = [depth >= 0, size >= 0, size <= depth]
 def test_the_loss_within_a_depth_is_covered(function, loss):
     left = shipped(function, digits, depth) - loss
     theorem(WITHIN_DEPTH, left >= digits, but_not=left > digits)
+
+
+def test_a_ramified_cm_point():
+    """In halves of a digit: c has valuation at most 2, and the point at least -1/2."""
+    given = shipped(local_precision, shipped(ramified_precision, digits), depth)
+    left = 2 * given - 2 * 2 - 1 - 2 * (2 * size + 1)
+    theorem(WITHIN_DEPTH, left >= 2 * digits, but_not=left > 2 * digits + 1)
+
+
+def test_a_ramified_logarithm_at_two():
+    """It has valuation at least -1."""
+    left = shipped(logarithm_digits, digits, 2, True) - 1
+    theorem([], left >= digits, but_not=left > digits)
 
 
 def test_the_moments_of_x_from_those_of_px():

@@ -44,7 +44,7 @@ def test_the_fixed_points_of_the_full_involution(big_d, n, d, count):
 @given(with_points())
 def test_the_number_of_points_is_eichlers(case):
     (p, n_minus, n_plus), d = case
-    assume(gcd(n_plus, d) == 1 or pari().isfundamental(d) and pari().issquarefree(n_plus))
+    assume(gcd(n_plus, d) == 1 or (pari().isfundamental(d) and pari().issquarefree(n_plus)))
     local = [1 - pari().kronecker(d, q) for q in factor(p * n_minus)]
     local += [1 + pari().kronecker(d, q) for q in factor(n_plus)]
     assert len(set(domain(case[0]).cm_points(d))) == pari().qfbclassno(d) * prod(local)

@@ -234,7 +234,7 @@ def test_a_coarse_point_gives_an_error_or_digits_that_hold_on_the_whole_ball(
     [
         ("3/4", 5, "boundary"),
         ("sqrt(2)", 5, "boundary"),
-        ("sqrt(7)", 5, "ramified"),
+        ("1 + 7^3*sqrt(7) + O(7^3)", 5, "boundary"),
         ("1 + 7^3*w + O(7^3)", 5, "boundary"),
         ("1 + w + O(7^3)", 5, "too coarsely"),
         ("w + O(5^9)", 5, "power of p"),

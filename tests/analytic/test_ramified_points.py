@@ -35,7 +35,9 @@ def fields_at(p):
 
 
 def ramified_points(p, r):
-    heights = st.builds(lambda y, e: (p * y + 1) * Fraction(p) ** e, st.integers(0, 9), st.integers(-2, 2))
+    heights = st.builds(
+        lambda y, e: (p * y + 1) * Fraction(p) ** e, st.integers(0, 9), st.integers(-2, 2)
+    )
     return st.builds(lambda x, y: Surd(p, x, y, r), rationals_at(p, 1), heights)
 
 
@@ -116,7 +118,9 @@ def test_results_nest_and_a_coarse_point_stands_for_its_members(name):
         f, ask, members = forms(*pair), ASKED_OF_POINTS[name], draw_points(data, pair[0][0], 2)
         digits = data.draw(st.integers(1, 6))
         coarse, fine = (flat(ask(f, *members, order, n)) for n in (digits, digits + 5))
-        assert all(y in x and y.precision == x.precision + 5 for x, y in zip(coarse, fine))
+        assert all(
+            y in x and y.precision == x.precision + 5 for x, y in zip(coarse, fine, strict=True)
+        )
 
         known = (Fraction(data.draw(st.integers(8, 24)), 2) for _ in members)
         balls = [z.at_precision(20).rounded(n) for z, n in zip(members, known, strict=True)]
@@ -125,7 +129,7 @@ def test_results_nest_and_a_coarse_point_stands_for_its_members(name):
         answered.append(bool(found))
 
     def flat(answer):
-        return sum(answer, []) if isinstance(answer[0], list) else answer
+        return [x for row in answer for x in row] if isinstance(answer[0], list) else answer
 
     check()
     assert sum(answered) >= len(answered) // 4

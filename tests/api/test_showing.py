@@ -32,6 +32,10 @@ def menagerie():
         btq.rigid_forms(space), *btq.rigid_forms(space).basis, btq.equations(26),
         btq.equations(6, quotient=6), btq.equations(6), btq.equations(6, 11, quotient=[2, 3]),
         *btq.rigid_form(btq.harmonic_cocycles(btq.domain(3, 5)).basis[0]).iterates(3),
+        *found.cm_points(-212)[:2], btq.point(53, "sqrt(53)").at_precision(3),
+        found.tree.reduction("sqrt(53)"), *btq.equations(6, quotient=6, cm=[-19, -40]).cm[-19],
+        *btq.equations(26, cm=-8).cm[-8], btq.heegner_point([1, 0, 1, 4, -6], -11),
+        btq.heegner_point([0, -1, 1, -5, 6], -8),
     ]  # fmt: skip
 
 
@@ -75,7 +79,8 @@ def test_a_notebook_shows_mathematics():
             assert formula.count("{") == formula.count("}")
             assert formula.count(r"\left") == formula.count(r"\right")
         else:
-            assert hasattr(x, "at_precision") or isinstance(x, btq.Domain | btq.Picture | tuple), x
+            plain = btq.Domain | btq.Picture | btq.Midpoint | tuple
+            assert hasattr(x, "at_precision") or isinstance(x, plain), x
     space = cocycles((2, 13, 1))
     matrix = r"$\begin{pmatrix} -\frac{1}{2} & 1 \\ 1 & -\frac{1}{2} \end{pmatrix}$"
     assert (space.hecke(3) / 2)._repr_latex_() in (matrix, matrix.replace(" 1 ", " -1 "))
@@ -115,7 +120,15 @@ def test_sympy_keeps_the_error_of_a_ball_as_an_unknown():
 
 @pytest.mark.parametrize(
     ("p", "text"),
-    [(7, "1 + w"), (2, "w/2"), (7, "(1 + sqrt(-11))/2"), (7, "sqrt(5/4)"), (5, "sqrt(3)")],
+    [
+        (7, "1 + w"),
+        (2, "w/2"),
+        (7, "(1 + sqrt(-11))/2"),
+        (7, "sqrt(5/4)"),
+        (5, "sqrt(3)"),
+        (7, "2 - sqrt(-7)"),
+        (2, "sqrt(3)"),
+    ],
 )
 def test_an_exact_point_comes_back_from_pari_and_is_not_conjugated(p, text):
     z = btq.point(p, text)

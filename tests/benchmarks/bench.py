@@ -14,6 +14,7 @@ HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
 RELEASE = "fa22664"
 OURS, BOTH = ("ours",), ("ours", "release")
+PARI_PATIENCE = 120
 # The stack may grow, with no warning. Its first size makes no difference from 8 MB to 1 GB.
 GP = "gp", "-q", "-f", "-s", "64M", "-D", "parisizemax=4G", "-D", "debugmem=0"
 
@@ -58,6 +59,12 @@ class Bench:
         call = self.folder / f"lifts-{level}-{p}-{weight}-{digits}.gp"
         call.write_text(f"lifts({level}, {p}, {weight}, {digits});\n")
         return {"pari": Command((*GP, str(HERE / "lifts.gp"), str(call)), times_itself=True)}
+
+    def pari_heegner(self, curve: list[int], twist: int) -> dict[str, Command]:
+        call = self.folder / f"heegner{twist}.gp"
+        call.write_text(f"heegner({curve}, {twist});\n")
+        words = *GP, str(HERE / "heegner.gp"), str(call)
+        return {"pari": Command(words, limit=PARI_PATIENCE, times_itself=True)}
 
     def certificate(self, p: int, n_minus: int) -> Path:
         """The file of a domain. The release writes it, so that both sides can read it."""

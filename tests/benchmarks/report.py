@@ -103,6 +103,19 @@ def growth(rows):
         yield row["task"], row["axis"], row["x"], *cost(row["ours"]), *cost(row.get("release"))
 
 
+def heegner(rows):
+    case = "Curve", "Discriminant", "$h$", "Height", "$p$", "Digits"
+    yield *case, "Seconds", "PARI's height", "PARI, s", "Ratio"
+    for row in rows:
+        ours, theirs = row["ours"], row.get("pari")
+        case = row["curve"], row["discriminant"], row["class_number"], figure(row["height"])
+        beside = [""] * 3
+        if theirs:
+            height = figure(middle(theirs, "height")) if theirs["finished"] else ""
+            beside = [height, seconds(theirs), ratio(theirs, ours)]
+        yield *case, row["p"], row["digits"], seconds(ours), *beside
+
+
 def alone(rows):
     yield "Task", "Seconds", "MB"
     for row in rows:
@@ -134,7 +147,7 @@ def provenance(tables: dict) -> str:
         run = tables[names[0]]["run"]
         which = "All tables but Sage's" if len(by_run) == 1 else f"`{'`, `'.join(names)}`"
         peers = f"release `{run['release']}`"
-        if "pari" in names:
+        if {"pari", "heegner"} & set(names):
             peers += f" and PARI {run['pari']}"
         sentences.append(f"{which}: one run beside {peers}, on {run['machine']}.")
     return "\n".join(sentences)
@@ -147,6 +160,7 @@ LAYOUTS = {
     "pari": beside_pari,
     "growth": growth,
     "curves": curves,
+    "heegner": heegner,
     "others": alone,
     "certificates": certificates,
 }

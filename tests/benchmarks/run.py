@@ -53,8 +53,8 @@ def main(words: list[str] | None = None) -> None:
     names, run = options.tables or list(TABLES), circumstances()
     if unknown := [name for name in names if name not in TABLES]:
         parser.error(f"there is no table {unknown[0]}; choose from {', '.join(TABLES)}")
-    if "pari" in names and "pari" not in run:
-        parser.error("the table pari needs gp on the PATH")
+    if {"pari", "heegner"} & set(names) and "pari" not in run:
+        parser.error("the tables pari and heegner need gp on the PATH")
 
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))

@@ -7,9 +7,13 @@ import json
 from dataclasses import replace
 from random import Random
 
+import btquotient as btq
 from tests.benchmarks.bench import BOTH, OURS
 from tests.benchmarks.measure import record, run_once
+from tests.benchmarks.report import middle
+from tests.curves.checks import trace_height
 from tests.published.tables import rows_of
+from tests.support import outside
 
 # The seconds for which each side repeats a case. A close race needs more runs than a plot.
 CLOSE, USUAL, ROUGH = 4, 2, 0.6
@@ -49,6 +53,9 @@ CERTIFIED = [
     (7, 2, 12, 100, True),
     (2, 3, 40, 20, True),
 ]
+# For these discriminants, the trace generates the points of the twist, up to torsion.
+HEEGNER_CURVE = [1, 0, 1, -36, -70]
+HEEGNER_DISCRIMINANTS = -11, -43, -163, -331, -907, -1051, -1747, -2347
 SAMPLED_QUOTIENTS = 41
 RELEASE_PATIENCE = 60
 """The seconds that the release gets in weight 100."""
@@ -164,6 +171,30 @@ def curves(bench):
         yield {"task": f"`btq equations {text}`, of genus {genus}", "most_seconds": most} | found
 
 
+def heegner(bench):
+    """The first row is the slowest of the cases that the tests hold against Gross and Zagier."""
+
+    def command(curve, d):
+        return bench.btq(f"heegner --curve {','.join(map(str, curve))} --disc {d}", sides=OURS)
+
+    def row(curve, d):
+        found = btq.heegner_point(curve, d)
+        case = {"curve": curve, "discriminant": d, "class_number": len(found.field) // 2}
+        return case | {
+            "height": round(trace_height(found) / 2, 4),
+            "p": found.prime,
+            "digits": found.digits,
+        }
+
+    cases = [(case["curve"], case["discriminant"]) for case in outside("heegner")]
+    timed = [(bench.measure(command(*case), ROUGH), case) for case in cases]
+    sides, slowest = max(timed, key=lambda pair: middle(pair[0]["ours"]))
+    yield row(*slowest) | sides
+    for d in HEEGNER_DISCRIMINANTS:
+        commands = command(HEEGNER_CURVE, d) | bench.pari_heegner(HEEGNER_CURVE, d)
+        yield row(HEEGNER_CURVE, d) | bench.measure(commands, USUAL)
+
+
 def certificates(bench):
     for p, n_minus, weight, digits, whole in CERTIFIED:
         arguments = p, n_minus, weight, digits, int(whole)
@@ -174,5 +205,5 @@ def certificates(bench):
 
 TABLES = {
     table.__name__: table
-    for table in (release, large, small, pari, growth, curves, others, certificates)
+    for table in (release, large, small, pari, growth, curves, heegner, others, certificates)
 }

@@ -7,6 +7,7 @@ import sympy
 
 import btquotient as btq
 from btquotient.arithmetic.integers import kronecker
+from tests.support import pari
 
 
 @cache
@@ -39,3 +40,23 @@ def count_by_enumeration(found, ell):
     else:
         points = ((*point, y) for point in projective_points(3, ell) for y in range(ell))
     return sum(all(f(*point) % ell == 0 for f in forms) for point in points)
+
+
+def in_field(polynomial, modulus):
+    """An element of a number field, for PARI, from two lists of coefficients."""
+    x, m = (f"Polrev([{', '.join(map(str, c))}], 't)" for c in (polynomial, modulus))
+    return pari()(f"Mod({x}, {m})")
+
+
+def heegner_curve(found, modulus):
+    coefficients = pari()(f"[{', '.join(map(str, found.curve))}]")
+    return pari().ellinit(coefficients, pari().nfinit(in_field([0], modulus).mod()))
+
+
+def trace_height(found):
+    """The canonical height over K of the trace of a Heegner point, which is twice that over Q."""
+    if found.trace is None:
+        return 0
+    modulus = [-found.discriminant, 0, 1]
+    point = [in_field(c, modulus) for c in found.trace]
+    return float(pari().ellheight(heegner_curve(found, modulus), point))

@@ -9,7 +9,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import btquotient as btq
-from btquotient.analytic.tate import abscissa, modular_invariants, period_of_j
+from btquotient.analytic.tate import modular_invariants, period_of_j, tate_point
 from btquotient.arithmetic.elimination import kernel_lattice, kernel_line
 from btquotient.arithmetic.lattices import congruence_kernel
 from btquotient.curves.evidence import cluster_shape
@@ -88,14 +88,14 @@ def test_the_tate_curve(p, size, unit, parameter, shift):
     c4, c6, found = modular_invariants(q)
     assert j in found and j in 1728 * c4**3 / (c4**3 - c6**2)
 
-    def x_of(n):
-        return abscissa(
-            btq.Ball.of(p, parameter, precision=60) ** n * Fraction(p) ** (n * shift), q
-        )
+    def point_of(n):
+        u = btq.Ball.of(p, parameter, precision=60) ** n * Fraction(p) ** (n * shift)
+        return tate_point(u, q)
 
-    x, a, b = x_of(1), -27 * c4, -54 * c6
+    (x, y), a, b = point_of(1), -27 * c4, -54 * c6
+    assert (y * y).overlaps(x**3 + a * x + b) and y.precision - y.valuation > 10
     doubled = ((x * x - a) ** 2 - 8 * b * x) / (4 * (x**3 + a * x + b))
-    assert doubled.overlaps(x_of(2)) and doubled.precision - doubled.valuation > 10
+    assert doubled.overlaps(point_of(2)[0]) and doubled.precision - doubled.valuation > 10
 
 
 @given(small_primes, st.integers(1, 6), st.integers(1, 5), st.data())

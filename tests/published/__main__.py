@@ -30,7 +30,9 @@ def cm_verdicts(folder, sample):
     """The genus and the verdict of each case. The site stores no CM points, so all are computed."""
     table = json.loads((folder / "cm_values.json").read_text())
     cases = table["cases"] + table["on_positive_genus"]
-    for case in cases if sample is None else random.Random(0).sample(cases, min(sample, len(cases))):
+    for case in (
+        cases if sample is None else random.Random(0).sample(cases, min(sample, len(cases)))
+    ):
         try:
             verdict = with_cm_values(case)
         except (comparison.Disagreement, btq.BtqError) as error:

@@ -76,7 +76,9 @@ def l_operator(forms: RigidForms, digits: int) -> BallMatrix:
     working = integral_digits(space, solution.values(), digits)
     terms = []
     for gamma in sorted(solution, key=group.depth, reverse=True):  # so that one lift serves all
-        integrals = BallMatrix.of_balls(additive_integral(forms, z, moved(group, gamma, z), working))
+        integrals = BallMatrix.of_balls(
+            additive_integral(forms, z, moved(group, gamma, z), working)
+        )
         change = to_rational_form(group.splitting, forms.n, significant_digits(integrals))
         terms.append(solution[gamma] @ (change @ integrals))
         forms.progress("integrating", len(terms), len(solution))

@@ -62,7 +62,9 @@ def place_under(z: Point, p: int) -> Ball:
         ball = z.at_precision(precision)
     is_past_the_limit = offset(ball).contains_zero and ball.precision == precision
     if is_past_the_limit or _depth(ball) > DEPTH_LIMIT:
-        raise LimitExceeded(f"the point is nearer the boundary than the limit of {DEPTH_LIMIT} steps")
+        raise LimitExceeded(
+            f"the point is nearer the boundary than the limit of {DEPTH_LIMIT} steps"
+        )
     return ball
 
 

@@ -24,7 +24,7 @@ class CMPoint(Embedding):
     """A point with complex multiplication, made by `Domain.cm_points`.
 
     It has a ``discriminant``, and any number of digits by ``at_precision``. Every method answers
-    with one of the domain's own points, so two are equal exactly if they are one point of the curve.
+    with one of the domain's own points, so two are equal exactly if Γ identifies them.
     """
 
     domain: "Domain" = field(compare=False)
@@ -58,7 +58,9 @@ class CMPoint(Embedding):
         """Its image under w_m. Raises BadInput unless m divides pN⁻N⁺ exactly."""
         m, inner = as_integer("the index of an Atkin-Lehner involution", m), self.domain._domain
         require_exact_divisor(m, self.group.level.conductor)
-        x = self.group.product(self.group.identity, *(normalizer(inner, q) for q in prime_powers(m)))
+        x = self.group.product(
+            self.group.identity, *(normalizer(inner, q) for q in prime_powers(m))
+        )
         return self._of(translated(inner, x, self))
 
     def mirror(self) -> "CMPoint":

@@ -29,7 +29,7 @@ class CurvePoint(Result):
     """The minimal polynomial of θ, constant first. A rational point has θ = 0."""
     coordinates: tuple[Polynomial, ...]
     """Homogeneous coordinates, as polynomials in θ: one for each variable of the model. A model in
-    x and y has a third, which is 1, or 0 at infinity. On a line, θ is x0/x1 unless that is rational."""
+    x and y has a third, which is 1, or 0 at infinity. On a line, an irrational x0/x1 is θ."""
     prime: int
     """The prime at which the curve was uniformised."""
     digits: int

@@ -23,12 +23,11 @@ from btquotient.cocycles.space import cocycle_space
 from btquotient.curves.heegner.exact_points import Pair, RingClassField, ring_class_field
 from btquotient.curves.heegner.hypothesis import shimura_curve
 from btquotient.curves.heegner.parametrisation import Parametrisation, parametrisation
-from btquotient.curves.heegner.search import Search
+from btquotient.curves.heegner.search import Search, relative_cost
 from btquotient.curves.models.small_genus import EllipticModel
 from btquotient.curves.models.weierstrass import Weierstrass
 from btquotient.curves.quotients import Quotient
 from btquotient.curves.recognition.guessing import first_found
-from btquotient.curves.uniformised import lifting_cost
 from btquotient.errors import BadInput, require
 from btquotient.fast.coleman import fast_multiplicative_integral
 from btquotient.fast.newforms import newform_of_curve
@@ -82,7 +81,7 @@ class HeegnerPoint(Result):
 
     def _made_in(self, system: System) -> Any:
         if self.trace is None:
-            return system.collection([])
+            raise BadInput("the trace is torsion, so there is no point to export")
         return system.collection(system.algebraic([-self.discriminant, 0, 1], self.trace))
 
     def _latex_(self) -> str:
@@ -96,7 +95,9 @@ class HeegnerPoint(Result):
         return f"({x}, {y})"
 
     def __repr__(self) -> str:
-        return f"<HeegnerPoint of discriminant {self.discriminant}, trace {brief(self._trace_text())}>"
+        return (
+            f"<HeegnerPoint of discriminant {self.discriminant}, trace {brief(self._trace_text())}>"
+        )
 
 
 def heegner_point(
@@ -154,7 +155,7 @@ def _minimal(curve: EllipticCurve, limits: Limits) -> EllipticModel:
 
 def _level(source: Quotient, prime: IntegerLike | None) -> Level:
     if prime is None:
-        return min(source.levels, key=partial(lifting_cost, genus=1))
+        return min(source.levels, key=lambda level: relative_cost(level.p))
     prime = as_integer("the prime", prime)
     if found := [level for level in source.levels if level.p == prime]:
         return found[0]

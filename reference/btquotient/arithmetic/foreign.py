@@ -93,7 +93,9 @@ def _from_sage_padic(name: str, value: Any, p: int) -> Number:
     exact = _in_extension(name, centre, modulus, p)
     if ring.absolute_e() == 1:
         return exact.at_precision(int(size))
-    zero = quadratic_root(name, [as_number(name, c, p) for c in modulus], p).at_precision(ceil(size))
+    zero = quadratic_root(name, [as_number(name, c, p) for c in modulus], p).at_precision(
+        ceil(size)
+    )
     return add(zero - zero, exact).at_precision(size)  # type: ignore[arg-type]
 
 

@@ -62,19 +62,19 @@ class RamifiedBall(Ball):
     y: Ball
 
     def __init__(self, radicand: int, x: Ball, y: Ball) -> None:
-        precision = _halves(min(x.precision, y.precision + HALF))
+        precision = _halves(min(Fraction(x.precision), y.precision + HALF))
         x, y = x.rounded(ceil(precision)), y.rounded(floor(precision))
-        size = _halves(min(x.valuation, y.valuation + HALF))
+        size = _halves(min(Fraction(x.valuation), y.valuation + HALF))
         fields = {"p": x.p, "valuation": size, "precision": precision, "x": x, "y": y}
         for name, value in (fields | {"radicand": radicand}).items():
             object.__setattr__(self, name, value)  # a ball is frozen
 
     @property
-    def a(self) -> NoReturn:  # type: ignore[override]
+    def a(self) -> NoReturn:
         """Whatever takes this for a ball of Q_{p²} stops here, before it gives a wrong digit."""
         raise BadInput(f"a number of a ramified field stands where one of Q_({self.p}^2) must")
 
-    b = a  # type: ignore[assignment]
+    b = a
 
     @property
     def parts(self) -> tuple[Ball, Ball]:
@@ -110,7 +110,9 @@ class RamifiedBall(Ball):
         s, t = _in_one_field(self, factor)
         square, mixed = s.y * t.y, s.x * t.y + s.y * t.x
         if s.radicand % s.p:  # π² = 2π + r - 1
-            return RamifiedBall(s.radicand, s.x * t.x + square * (s.radicand - 1), mixed + square * 2)
+            return RamifiedBall(
+                s.radicand, s.x * t.x + square * (s.radicand - 1), mixed + square * 2
+            )
         return RamifiedBall(s.radicand, s.x * t.x + square * s.radicand, mixed)
 
     def __neg__(self) -> "RamifiedBall":
@@ -152,7 +154,8 @@ class RamifiedBall(Ball):
         for j in range(2, terms):
             term *= small
             total -= term / j
-        return (total / power).rounded(digits)
+        logarithm: Ball = total / power
+        return logarithm.rounded(digits)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RamifiedBall) and self.__reduce__() == other.__reduce__()

@@ -113,7 +113,9 @@ def add(first: Number, second: Number) -> Number:
     """The sum. Beside a ball, a surd becomes one that costs it no digit."""
     if isinstance(first, Surd):
         return first + second if isinstance(second, Surd) else add(second, first)
-    return first + (second if isinstance(second, Ball) else second.at_precision(ceil(first.precision)))
+    return first + (
+        second if isinstance(second, Ball) else second.at_precision(ceil(first.precision))
+    )
 
 
 def multiply(first: Number, second: Number) -> Number:

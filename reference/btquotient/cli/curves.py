@@ -43,7 +43,8 @@ def _cm_points(curve: Curve) -> Iterator[str]:
     if curve.cm:
         yield "Conjectural CM points, one from each Galois orbit. Each lies on the model:"
     for discriminant, points in curve.cm.items():
-        yield from (f"  {discriminant}: {point}" for point in points or ["there is none"])
+        written = list(map(str, points)) or ["there is none"]
+        yield from (f"  {discriminant}: {text}" for text in written)
 
 
 def _listed(values: Iterable[object]) -> str:

@@ -34,12 +34,14 @@ def _summary(found: HeegnerPoint) -> Iterator[str]:
     if found.point is None:
         yield "  The point is torsion."
     else:
-        yield from (f"  {c} = {polynomial_text(z, 't')}" for c, z in zip("xy", found.point, strict=True))
+        yield from (
+            f"  {c} = {polynomial_text(z, 't')}" for c, z in zip("xy", found.point, strict=True)
+        )
     yield f"  Its trace to Q(sqrt({found.discriminant})) is {found._trace_text()}."
     source = Quotient(*found.shimura_curve)
     yield f"It is {found.multiple}(z - xi), for a CM point z of {source} and the Hodge class xi,"
-    optimal = _invariants(found.optimal_curve)
-    yield f"carried from the optimal curve {optimal} by an isogeny of degree {found.isogeny_degree}."
+    optimal, degree = _invariants(found.optimal_curve), found.isogeny_degree
+    yield f"carried from the optimal curve {optimal} by an isogeny of degree {degree}."
     yield f"That rests on {found.digits} digits at p = {found.prime}, and so is conjectural."
     if found.point:
         yield "Checked exactly: each point shown is on the curve, and has infinite order."

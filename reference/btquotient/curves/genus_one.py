@@ -58,6 +58,10 @@ def genus_one(curve: Uniformised, graphs: Mapping[int, DualGraph]) -> Equations:
     found = replace(found, digits=max(digits, more_digits), cm_discriminant=d)
     covering = Covering(integration, orbit, recognised)
     if not places and (point := small_point(model.f)):
-        return replace(found, uniformisation=Uniformisation(curve, covering.elliptic_chart(model, point)))
+        return replace(
+            found, uniformisation=Uniformisation(curve, covering.elliptic_chart(model, point))
+        )
     uniformisation = Uniformisation(curve, covering.quartic_chart(model))
-    return replace(found, model=model, bad_primes=model.bad_primes([]), uniformisation=uniformisation)
+    return replace(
+        found, model=model, bad_primes=model.bad_primes([]), uniformisation=uniformisation
+    )

@@ -31,8 +31,10 @@ Chart = Callable[[Place, int], list[Ball]]
 
 
 def image(matrix: Iterable[Sequence[Any]], vector: Sequence[Ball]) -> list[Ball]:
-    """The product with a matrix of balls or of rationals, given by its rows. No row is exactly 0."""
-    return [reduce(add, (x * c for x, c in zip(vector, row, strict=True) if c != 0)) for row in matrix]
+    """The product with the rows of a matrix, of balls or of rationals. No row is exactly 0."""
+    return [
+        reduce(add, (x * c for x, c in zip(vector, row, strict=True) if c != 0)) for row in matrix
+    ]
 
 
 def followed(history: History, point: list[Ball]) -> list[Ball]:

@@ -75,12 +75,16 @@ def _recognised(columns: list[Column], unit: int) -> ClosedPoint | None:
     _, over_derivative, _ = modulus.derivative().xgcd(modulus)
     for x in columns:
         # Its denominator is mostly the leading coefficient of the field, which is known.
-        sums = added([value * c for c in _deflated(monic, root)] for value, root in zip(x, t, strict=True))
+        sums = added(
+            [value * c for c in _deflated(monic, root)] for value, root in zip(x, t, strict=True)
+        )
         scaled = [*(unramified_part(c) * field[-1] for c in sums), monic[-1]]
         if x is t:
             coordinates.append(fmpq_poly([0, 1]) % modulus)
         elif numerators := rational_multiple(scaled, pivot=degree):
-            coordinates.append(fmpq_poly(numerators[:-1], numerators[-1]) * over_derivative % modulus)
+            coordinates.append(
+                fmpq_poly(numerators[:-1], numerators[-1]) * over_derivative % modulus
+            )
         else:
             return None
     coordinates.insert(unit, fmpq_poly([1]))

@@ -20,6 +20,7 @@ from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import bezout
 from btquotient.arithmetic.ramified import unramified_part
+from btquotient.arithmetic.rational import to_fraction
 from btquotient.curves.coordinates.charts import Chart, double_cover_chart
 from btquotient.curves.coordinates.orbits import Place, galois_orbits, small_orbits
 from btquotient.curves.models.changes import Substitution
@@ -74,7 +75,7 @@ class AbelJacobi:
 
 
 def elliptic_chart(integration: AbelJacobi, discriminants: Iterable[int]) -> Chart:
-    """The origin is a small CM point if one is rational. These discriminants are known to give one."""
+    """The origin is a small CM point if one is rational. Else these discriminants give one."""
     curve = integration.curve
 
     def origin() -> Divisor:
@@ -118,7 +119,7 @@ class Covering:
             point, (heegner, scale) = self._on_jacobian(place, digits), self._heegner(digits)
             if heegner and z:  # else the origin is P itself
                 tate = self.integration.tate(digits)
-                point = tate.difference(point, tate.along(heegner, scale.inverse() * (x / z)))
+                point = tate.difference(point, tate.along(heegner, to_fraction(x / z) / scale))
             return _projective(self.integration, point, digits)
 
         return chart

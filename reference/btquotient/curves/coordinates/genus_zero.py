@@ -28,11 +28,7 @@ from btquotient.curves.coordinates.orbits import Orbit, Place, small_orbits
 from btquotient.curves.models import binary, conics
 from btquotient.curves.models.changes import History, OffConic, Substitution
 from btquotient.curves.models.small_genus import Conic, Line
-from btquotient.curves.recognition.guessing import (
-    first_found,
-    polynomial_with_roots,
-    rational,
-)
+from btquotient.curves.recognition.guessing import first_found, polynomial_with_roots, rational
 from btquotient.curves.uniformised import Uniformised
 from btquotient.errors import Undecided
 
@@ -57,7 +53,8 @@ class GenusZeroChart:
 
     def __init__(self, curve: Uniformised, model: Line | Conic) -> None:
         self.curve, self.model = curve, model
-        self._value, self._field = cache(self._value_at), cache(self._vector_field)
+        self._values: dict[tuple[Place, int], Ball] = {}
+        self._field = cache(self._vector_field)
         self._orbits, self._more_orbits = list[Orbit](), small_orbits(curve)
 
     def __call__(self, place: Place, digits: int) -> list[Ball]:
@@ -86,7 +83,7 @@ class GenusZeroChart:
 
     @cached_property
     def _conic(self) -> tuple[tuple[_Sum, _Sum], fmpz_mat]:
-        """Two fields; and the matrix of the conic on which their values lie, with their bracket's."""
+        """Two fields; and the conic on which their values lie, with those of their bracket."""
 
         def attempt(digits: int) -> tuple[tuple[_Sum, _Sum], fmpz_mat] | None:
             if (pair := self._independent_sums(digits)) is None:
@@ -119,7 +116,7 @@ class GenusZeroChart:
                 yield from (_Sum(a, b, True) for a, b in permutations((new, old)) if a.mirror)
 
     def _vector_field(self, terms: _Sum, digits: int) -> Quadratic:
-        """If B has the n roots b, then Σ (t - a)(t - b)/(a - b) = n(t - a) + (t - a)²·B'(a)/B(a)."""
+        """If B has n roots b, then Σ (t - a)(t - b)/(a - b) = n(t - a) + (t - a)²·B'(a)/B(a)."""
         roots = [self._value(place, digits) for place in terms.second.places]
         polynomial = list(map(unramified_part, polynomial_with_roots(roots)))
 
@@ -160,8 +157,10 @@ class GenusZeroChart:
     def _hauptmodul(self) -> Hauptmodul:
         return Hauptmodul(self.curve)
 
-    def _value_at(self, place: Place, digits: int) -> Ball:
-        return self._hauptmodul(place, digits)
+    def _value(self, place: Place, digits: int) -> Ball:
+        if (place, digits) not in self._values:
+            self._values[place, digits] = self._hauptmodul(place, digits)
+        return self._values[place, digits]
 
 
 def _value_and_slope(polynomial: Sequence[Ball], a: Ball) -> tuple[Ball, Ball]:

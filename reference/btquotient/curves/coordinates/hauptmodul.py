@@ -63,7 +63,7 @@ class Hauptmodul:
 
 
 def _eliminated(row: list[Ball], pivot: int, ratios: list[Ball]) -> list[Ball]:
-    """The values of the other forms, each less the multiple of the pivot that it is at the sample."""
+    """The values of the other forms, once the pivot has made each of them 0 at the sample."""
     return [x - row[pivot] * ratios[i] for i, x in enumerate(row) if i != pivot]
 
 
@@ -71,7 +71,10 @@ def _sections(curve: Uniformised, weight: int) -> RigidForms | None:
     """The forms of the character that has fewest, but at least two; None if none has two."""
     if dimension(curve.domain.group.level, weight) < 2:
         return None
-    space, masks = cocycle_space(curve.domain, weight), map(curve.quotient.mask, curve.quotient.group)
+    space, masks = (
+        cocycle_space(curve.domain, weight),
+        map(curve.quotient.mask, curve.quotient.group),
+    )
     group, by_character = list(masks), defaultdict[tuple[int, ...], list[fmpq_mat]](list)
     for signs, part in sign_spaces(space.dimension, involutions(HeckeAlgebra(space))).items():
         by_character[tuple(sign(signs, w) for w in group)].append(part.basis)

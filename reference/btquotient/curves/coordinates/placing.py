@@ -18,8 +18,10 @@ class Uniformisation(NamedTuple):
 
     def cm_points(self, model: AnyModel, discriminant: int) -> list[tuple[ClosedPoint, int]]:
         """One for each Galois orbit, with the digits that it took."""
-        orbits, found = galois_orbits(self.curve, discriminant), []
+        orbits, found = galois_orbits(self.curve, discriminant), list[tuple[ClosedPoint, int]]()
         for orbit in orbits:
-            self.curve.methods.progress(f"placing the points of {discriminant}", len(found), len(orbits))
+            self.curve.methods.progress(
+                f"placing the points of {discriminant}", len(found), len(orbits)
+            )
             found.append(closed_point(self.curve, model, self.chart, orbit))
         return found

@@ -14,6 +14,7 @@ from btquotient.analytic.cm import cm_points
 from btquotient.analytic.reciprocity import conjugates_over_k
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elementary import square_root
+from btquotient.arithmetic.rational import to_fraction
 from btquotient.curves.heegner.divisors import projector
 from btquotient.curves.heegner.exact_points import ExactPoints, exact_points, ring_class_field
 from btquotient.curves.heegner.parametrisation import Parametrisation
@@ -21,6 +22,13 @@ from btquotient.curves.models.small_genus import EllipticModel
 from btquotient.curves.recognition.guessing import polynomial_with_roots, rational_multiple
 from btquotient.curves.recognition.tate_curve import TateCurve
 from btquotient.progress import Progress
+
+_CHEAPEST_PRIME = 11
+
+
+def relative_cost(p: int) -> float:
+    """A fit to measured times. A large prime has many discs, and a small one needs many digits."""
+    return max(p / _CHEAPEST_PRIME, (_CHEAPEST_PRIME / p) ** 2)
 
 
 class Search:
@@ -69,5 +77,6 @@ class Search:
         if exact_x is None or trace is None:
             return exact_x is None and trace is None
         x, in_k = trace[0], ring_class_field(self.discriminant).in_k(exact_x)
+        a, b = to_fraction(in_k[0]), to_fraction(in_k[1])
         root = square_root(self.discriminant, x.p, x.precision - x.valuation + 1)
-        return x.overlaps(root * in_k[1] + in_k[0] if in_k[1] else in_k[0])
+        return x.overlaps(root * b + a if b else a)

@@ -47,7 +47,9 @@ def _lowered(model: CanonicalModel, operators: Operators, primes: list[int]) -> 
     else:
         change = lowering_change(equations, operators, primes)
     history = *model.history, Substitution(fmpq_mat(change))
-    return CanonicalModel(small_generators(substitute(equations, change), count), model.characters, history)
+    return CanonicalModel(
+        small_generators(substitute(equations, change), count), model.characters, history
+    )
 
 
 def _promising_primes(model: CanonicalModel, known: int) -> list[int]:

@@ -49,7 +49,7 @@ def binary_value(form: Sequence[int], x: Any, z: Any) -> Any:
 def lies_on(model: AnyModel, point: ClosedPoint) -> bool:
     """Exactly."""
     modulus = fmpq_poly(list(point.field))
-    return all(value % modulus == 0 for value in _residuals(model, point.coordinates))
+    return not any(value % modulus for value in _residuals(model, point.coordinates))
 
 
 def _residuals(model: AnyModel, point: Sequence[fmpq_poly]) -> list[fmpq_poly]:

@@ -153,7 +153,7 @@ def _by_a_ratio(sextic: Sextic, c: Sequence[_Quadratic], j: int) -> GenusTwo | N
 
 
 def _basis_with_ratio(j: int, wanted: _Quadratic, f: Sequence[Ball]) -> list[list[Any]]:
-    """The new u is λu, where λ/λ̄ is the ε by which our ratio is off: so λ is 1 + ε, or √Δ(ε - 1)."""
+    """Our ratio is off by some ε = λ/λ̄, and the new u is λu. So λ is 1 + ε, or √Δ(ε - 1)."""
     radicand, c = wanted.radicand, _components(f, wanted.radicand)
     epsilon = c[j + 1] * c[j].inverse() * wanted.inverse()
     choices = (
