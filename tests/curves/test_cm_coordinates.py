@@ -22,9 +22,9 @@ ROUTES = {
     "an elliptic curve with a CM origin": (142, 1, (2, 71)),
     "an elliptic curve with a point on its quartic": (6, 5, (15,)),
     "a quartic": (14, 1, ()),
-    "a quartic from an orbit of three": (6, 13, (2,)),
+    "a quartic from an orbit of three": (10, 3, (6,)),
     "a sextic with a ratio": (6, 23, (2, 3)),
-    "a bielliptic sextic": (6, 17, (2,)),
+    "a bielliptic sextic": (21, 8, (3, 7)),
     "even genus": (26, 1, ()),
     "odd genus, onto a conic and off it": (35, 1, ()),
     "a cover of a conic": (57, 1, ()),
@@ -155,6 +155,25 @@ def test_a_point_that_is_not_on_the_model_is_no_answer(monkeypatch):
     monkeypatch.setattr(closed_points, "rational_multiple", lambda values, pivot: [5, 1])
     with pytest.raises(btq.Undecided, match="the CM points of discriminant -19"):
         btq.equations(142, quotient=[2, 71], cm=-19, limits=btq.Limits(digits=30))
+
+
+@pytest.mark.parametrize(
+    ("model", "field", "coordinates", "text"),
+    [
+        ("line", (0, 1), [["-7/5"], [1]], "-7/5"),
+        ("line", (0, 1), [[1], [0]], "oo"),
+        ("line", (-1, 1, 1), [[0, 1], [1, 0]], "t, with t^2 + t - 1 = 0"),
+        ("elliptic", (0, 1), [[0], [1], [0]], "oo"),
+        ("hyperelliptic", (0, 1), [["2/3"], [-2], [1]], "(2/3, -2)"),
+        ("hyperelliptic", (0, 1), [[1], [-2], [0]], "(oo, -2)"),
+        ("quartic", (16, 0, 1), [[1, 0], [0, 1], [0, 0]], "(oo, t), with t^2 + 16 = 0"),
+        ("canonical", (0, 1), [["1/2"], ["-2/3"], [1]], "(3, -4, 6)"),
+    ],
+)
+def test_how_a_point_is_written(model, field, coordinates, text):
+    point = btq.CurvePoint(model, field, tuple(tuple(map(Fraction, c)) for c in coordinates), 2, 9)
+    assert str(point) == text and (point.value is None) == (point.degree > 1)
+    assert [pari()(x) for x in pari()(point.to_pari())] == [in_field(c, field) for c in coordinates]
 
 
 def test_the_command():

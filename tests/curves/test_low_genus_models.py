@@ -16,7 +16,8 @@ from btquotient.curves.evidence import cluster_shape
 from btquotient.curves.models import binary
 from btquotient.curves.models.igusa import degenerate_reduction, igusa_invariants
 from btquotient.curves.models.local_points import conic_with_obstructions, quartic_obstructions
-from btquotient.curves.models.small_genus import jacobian_of_quartic
+from btquotient.curves.models.small_genus import EllipticModel, jacobian_of_quartic
+from btquotient.curves.recognition.tate_curve import TateCurve
 from tests.support import examples, matrices, pari
 
 small_primes = st.sampled_from([2, 3, 5, 7])
@@ -96,6 +97,19 @@ def test_the_tate_curve(p, size, unit, parameter, shift):
     assert (y * y).overlaps(x**3 + a * x + b) and y.precision - y.valuation > 10
     doubled = ((x * x - a) ** 2 - 8 * b * x) / (4 * (x**3 + a * x + b))
     assert doubled.overlaps(point_of(2)[0]) and doubled.precision - doubled.valuation > 10
+
+
+@pytest.mark.parametrize("first", range(-2, 3))
+@pytest.mark.parametrize("second", [-1, 1, 2])
+def test_chords_and_tangents_divide_the_parameters(first, second):
+    curve = EllipticModel.of(-215, 5291)  # [1, 0, 1, 4, -6]
+    tate = TateCurve(curve, period_of_j(curve.j_invariant, 7, 40))
+    u = btq.Ball.of(7, 21, 7, precision=40)
+    found = tate.difference(tate.short_point(u**first), tate.short_point(u**second))
+    expected = tate.short_point(u ** (first - second))
+    assert (found is None) == (expected is None) == (first == second)
+    for ours, theirs in zip(found or (), expected or (), strict=True):
+        assert ours.overlaps(theirs) and ours.precision > 20
 
 
 @given(small_primes, st.integers(1, 6), st.integers(1, 5), st.data())

@@ -108,8 +108,8 @@ def test_a_ramified_ball_goes_with_exactly_its_digits(p, r):
     z = btq.point(p, f"5/{p} + 3*sqrt({r})").at_precision(9)
     for ball in (z, z.rounded(15 / 2), z - z):
         theirs = btq.to_sage(ball)
-        assert theirs.precision_absolute() == 2 * ball.precision
-        assert theirs.valuation() == 2 * ball.valuation
+        assert theirs.precision_absolute() == 2 * btq.to_sage(ball.precision)
+        assert theirs.valuation() == 2 * btq.to_sage(ball.valuation)
         assert ball.contains_zero or btq.point(p, theirs) == ball
     assert btq.to_sage(z) ** 2 == btq.to_sage(z * z)
 
@@ -118,8 +118,8 @@ def test_heegner_points_and_cm_points_are_on_sages_curves():
     curve = EllipticCurve([1, 0, 1, 4, -6])
     x, y = btq.to_sage(btq.heegner_point(curve, -11))
     assert curve.change_ring(x.parent())(x, y).order() == Infinity
-    found = btq.equations(142, quotient=[2, 71], cm=[-19, -35])
-    for point in found.cm[-19] + found.cm[-35]:
+    found = btq.equations(142, quotient=[2, 71], cm=[-19, -75])
+    for point in found.cm[-19] + found.cm[-75]:
         coordinates = list(btq.to_sage(point))
         assert btq.to_sage(found).change_ring(coordinates[0].parent().fraction_field())(coordinates)
 
