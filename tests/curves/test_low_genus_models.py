@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import combinations, product
 from math import gcd
 
+import pytest
 from flint import fmpz_mat
 from hypothesis import assume, given
 from hypothesis import strategies as st

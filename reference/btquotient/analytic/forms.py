@@ -1,15 +1,13 @@
 """A basis of rigid modular forms, and the integration of power series against their measures."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, reduce
-from itertools import accumulate
 from operator import add
-from typing import cast
 
 from flint import fmpq_mat, fmpz_mat
 
 from btquotient.arithmetic.ball_matrices import BallMatrix
-from btquotient.arithmetic.balls import Ball
+from btquotient.arithmetic.balls import Ball, generator
 from btquotient.arithmetic.matrices import Matrix
 from btquotient.arithmetic.ramified import RamifiedBall
 from btquotient.cocycles.padic import moment_floor
@@ -17,6 +15,9 @@ from btquotient.cocycles.space import CocycleSpace
 from btquotient.errors import InsufficientPrecision
 from btquotient.overconvergent.lift import Lift
 from btquotient.progress import Progress, silent
+
+_Integer = tuple[int, int]
+"""(a, b), for a + b·w."""
 
 
 class RigidForms:
@@ -76,40 +77,44 @@ def integrate(
     the valuation of the weights may fall by one a term: the moments left out make up for that.
     """
     require_a_digit(u)
-    one = u - u + 1  # in the field of u, and with its precision
 
-    def times(power: Ball, factor: Ball) -> Ball:
-        return (power * factor).at_precision(u.precision)
-
-    powers = list(accumulate([u] * (len(weights) - 1), times, initial=one))
-
-    def integrals(coefficients: Sequence[Ball]) -> list[list[Ball]]:
-        shifts = _shifted(coefficients, weights, exponent, polynomials.ncols())
-        return (polynomials @ (shifts @ moments)).rows()
+    def integrals(coefficients: Iterable[_Integer], digits: int) -> list[list[Ball]]:
+        weighted = [(w * a, w * b) for w, (a, b) in zip(weights, coefficients, strict=False)]
+        real, imaginary = (_shifts(row, polynomials.ncols()) for row in zip(*weighted, strict=True))
+        series = BallMatrix(u.p, real, imaginary, exponent, exponent + digits)
+        return (polynomials @ (series @ moments)).rows()
 
     if not isinstance(u, RamifiedBall):
-        return integrals(powers)
+        return integrals(_powers(u), u.precision)
     # The moments lie in Q_p, so the coefficients of 1 and of π are integrated apart.
-    pairs = cast(list[RamifiedBall], powers)
-    of_one, of_pi = integrals([z.x for z in pairs]), integrals([z.y for z in pairs])
+    powers = [u + (1 - u)]  # 1, in the field of u and with its precision
+    while len(powers) < len(weights):
+        powers.append((powers[-1] * u).rounded(u.precision))
+    of_one = integrals((_integer(z.x) for z in powers), u.x.precision)
+    of_pi = integrals((_integer(z.y) for z in powers), u.y.precision)
     return [
         [RamifiedBall(u.radicand, x, y) for x, y in zip(*rows, strict=True)]
         for rows in zip(of_one, of_pi, strict=True)
     ]
 
 
-def _shifted(
-    coefficients: Sequence[Ball], weights: Sequence[int], exponent: int, count: int
-) -> BallMatrix:
-    """Row i has the series with these weighted coefficients, times y^i, cut to the same length."""
-    p, digits = coefficients[0].p, min(c.precision for c in coefficients)
-    scales = [weight * p**c.valuation for weight, c in zip(weights, coefficients, strict=True)]
-    real = [c.a * scale for c, scale in zip(coefficients, scales, strict=True)]
-    imaginary = [c.b * scale for c, scale in zip(coefficients, scales, strict=True)]
-    real_rows, imaginary_rows = (
-        fmpz_mat([([0] * i + row)[: len(row)] for i in range(count)]) for row in (real, imaginary)
-    )
-    return BallMatrix(p, real_rows, imaginary_rows, exponent, exponent + digits)
+def _integer(x: Ball) -> _Integer:
+    scale = x.p**x.valuation
+    return x.a * scale, x.b * scale
+
+
+def _powers(u: Ball) -> Iterator[_Integer]:
+    """1, u, u², ..., modulo the precision of u."""
+    (t, d), (x, y), modulus = generator(u.p), _integer(u), u.p**u.precision
+    a, b = 1, 0
+    while True:
+        yield a, b
+        a, b = (a * x + d * b * y) % modulus, (a * y + b * (x + t * y)) % modulus
+
+
+def _shifts(series: Sequence[int], count: int) -> fmpz_mat:
+    """Row i is the series times y^i, cut to the same length."""
+    return fmpz_mat([[*[0] * i, *series][: len(series)] for i in range(count)])
 
 
 def added(rows: Iterable[Sequence[Ball]]) -> list[Ball]:
