@@ -132,7 +132,7 @@ def test_an_isogenous_curve_is_not_taken_for_the_jacobian(monkeypatch):
 
 
 def test_a_wrong_torsor_is_rejected(monkeypatch):
-    monkeypatch.setattr(torsor, "quartic", lambda elliptic, *_: elliptic.cubic)
+    monkeypatch.setattr(torsor, "quartic", lambda elliptic, *_: torsor.Quartic(elliptic.cubic))
     with pytest.raises(btq.Undecided, match="no local point"):
         btq.equations(14)
 

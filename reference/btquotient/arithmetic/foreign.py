@@ -89,14 +89,13 @@ def _from_sage_padic(name: str, value: Any, p: int) -> Number:
     # Sage drops a coordinate that may be zero, and its error with it.
     centre = [_sage_centre(coordinate) for coordinate in value.polynomial().list()]
     modulus = ring.defining_polynomial(exact=True).list()
-    size = Fraction(precision, int(ring.absolute_e()))  # Sage counts the digits of a uniformiser
-    exact = _in_extension(name, centre, modulus, p)
+    number = _in_extension(name, centre, modulus, p)
     if ring.absolute_e() == 1:
-        return exact.at_precision(int(size))
-    zero = quadratic_root(name, [as_number(name, c, p) for c in modulus], p).at_precision(
-        ceil(size)
-    )
-    return add(zero - zero, exact).at_precision(size)  # type: ignore[arg-type]
+        return number.at_precision(int(precision))
+    # Sage counts the digits of a uniformiser. The error is ramified even if the centre is not.
+    size: Any = Fraction(precision, 2)
+    uniformiser = _in_extension(name, [0, 1], modulus, p).at_precision(ceil(size))
+    return add(uniformiser - uniformiser, number).at_precision(size)
 
 
 def _sage_centre(value: Any) -> Any:
