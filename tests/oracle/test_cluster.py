@@ -1,5 +1,6 @@
 """Sweeps on a Dask cluster of this machine, and all the ways in which one can fail."""
 
+import gc
 import json
 import os
 import signal
@@ -19,6 +20,13 @@ from tests.support import BTQ, busy_descendants, eventually, has_ended, run
 
 SLOW = "p,n_minus,weight,ell\n13,23,60,3\n"
 WITHOUT_US = "import sys; sys.modules['btquotient'] = None; "
+
+
+@pytest.fixture(scope="module", autouse=True)
+def collect_the_tasks_that_dask_abandons():
+    """Each logs a traceback when it is collected. Inside `ast.parse`, Python 3.11 fails on that."""
+    yield
+    gc.collect()
 
 
 @contextmanager
