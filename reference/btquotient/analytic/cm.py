@@ -162,7 +162,7 @@ def class_group_orbit(domain: FundamentalDomain, discriminant: int) -> list[Embe
 
 
 def _obstruction_at_p(discriminant: int, p: int) -> str | None:
-    if conductor(discriminant) % p == 0:
+    if discriminant % p == 0 and conductor(discriminant) % p == 0:
         maximal_at_p = discriminant // p ** (2 * valuation(conductor(discriminant), p))
         return f"{p} divides its conductor, so that its fixed points are those of {maximal_at_p}"
     if kronecker(discriminant, p) == 1:

@@ -136,7 +136,7 @@ def heegner_point(
         shimura_curve=(source.discriminant, source.level),
         multiple=search.projector.multiple,
         optimal_curve=optimal.curve.coefficients,
-        isogeny_degree=found.degree,
+        isogeny_degree=minimal.isogeny_degree(optimal.curve),
         prime=level.p,
         digits=digits,
     )

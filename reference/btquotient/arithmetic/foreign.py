@@ -19,13 +19,13 @@ from btquotient.inputs.numbers import as_rational, exact_rational
 def as_number(name: str, value: object, p: int, wanted: str = "") -> Number:
     """An element of Q_{p²}, with all the digits that it has. Raises BadInput for anything else."""
     number = as_any_number(name, value, p, wanted)
-    require_unramified(name, number.at_precision(0))
+    require_unramified(name, number)
     return number
 
 
-def require_unramified(name: str, ball: Ball) -> None:
-    if isinstance(ball, RamifiedBall):
-        p = ball.p
+def require_unramified(name: str, number: Number) -> None:
+    if isinstance(number, RamifiedBall) or (isinstance(number, Surd) and number.is_ramified):
+        p = number.p
         raise BadInput(f"{name} lies in a ramified extension of Q_{p}, and so not in Q_({p}^2)")
 
 

@@ -126,6 +126,13 @@ def kronecker(d: int, q: int) -> int:
     return int(fmpz(d % q).jacobi(q))
 
 
+def is_local_square(n: int, q: int) -> bool:
+    """Whether a nonzero integer is a square in Q_q."""
+    size = valuation(n, q)
+    unit = n // q**size
+    return size % 2 == 0 and (unit % 8 == 1 if q == 2 else kronecker(unit, q) == 1)
+
+
 def hilbert_symbol(a: int, b: int, q: int) -> int:
     """1 if z² = ax² + by² has a nonzero solution in Q_q, and -1 if not."""
     alpha, beta = valuation(a, q), valuation(b, q)

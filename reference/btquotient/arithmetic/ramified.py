@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 
 from btquotient.arithmetic.balls import Ball, Operand, Rational, generator
 from btquotient.arithmetic.elementary import logarithm_terms, square_root
-from btquotient.arithmetic.integers import floor_log, kronecker, rational_valuation, residue
+from btquotient.arithmetic.integers import floor_log, is_local_square
 from btquotient.arithmetic.notation import sum_text
 from btquotient.errors import BadInput, InsufficientPrecision
 from btquotient.inputs.numbers import as_exponent, as_rational, exact_rational
@@ -31,13 +31,8 @@ def radicands(p: int) -> dict[int, int]:
 
 def radicand_of(x: Rational, p: int) -> int | None:
     """The one of the `radicands` with Q_p(√x) = Q_p(√r); None if √x is in Q_{p²}."""
-
-    def is_square(y: Fraction) -> bool:
-        size = rational_valuation(y, p)
-        unit = residue(y / Fraction(p) ** size, 8 if p == 2 else p)
-        return size % 2 == 0 and (unit == 1 if p == 2 else kronecker(unit, p) == 1)
-
-    return next((r for r in radicands(p) if x and is_square(Fraction(x, r))), None)
+    n = x.numerator * x.denominator
+    return next((r for r in radicands(p) if n and is_local_square(n * r, p)), None)
 
 
 def any_square_root(x: Rational, p: int, precision: int) -> Ball:

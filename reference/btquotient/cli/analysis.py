@@ -3,7 +3,7 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from btquotient.analytic.points import DEPTH_LIMIT
+from btquotient.analytic.points import DEPTH_LIMIT, is_ramified
 from btquotient.api.cocycles import Cocycles, admissible_dimension
 from btquotient.api.eigenforms import EIGENVALUE_BOUND
 from btquotient.api.forms import rigid_forms
@@ -39,7 +39,7 @@ def _liftable_space(options: Namespace, splitting: bool = False) -> Cocycles:
 
 def evaluate(options: Namespace) -> None:
     z = point(level_of(options).p, options.at)
-    ball = z.at_precision(DEPTH_LIMIT)
+    ball = z.at_precision(DEPTH_LIMIT) if is_ramified(z) else None
     if isinstance(ball, RamifiedBall) and any(part.b for part in ball.parts):
         raise BadInput("the point mixes two irrationalities: use w, or one sqrt(D)")
     space, values = _liftable_space(options), []

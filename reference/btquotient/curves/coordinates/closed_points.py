@@ -73,20 +73,18 @@ def _recognised(columns: list[Column], unit: int) -> ClosedPoint | None:
 
     modulus, coordinates = fmpq_poly(field), []
     _, over_derivative, _ = modulus.derivative().xgcd(modulus)
+    quotients = [_deflated(monic, root) for root in t]
     for x in columns:
-        # Its denominator is mostly the leading coefficient of the field, which is known.
-        sums = added(
-            [value * c for c in _deflated(monic, root)] for value, root in zip(x, t, strict=True)
-        )
-        scaled = [*(unramified_part(c) * field[-1] for c in sums), monic[-1]]
         if x is t:
             coordinates.append(fmpq_poly([0, 1]) % modulus)
-        elif numerators := rational_multiple(scaled, pivot=degree):
-            coordinates.append(
-                fmpq_poly(numerators[:-1], numerators[-1]) * over_derivative % modulus
-            )
-        else:
+            continue
+        pairs = zip(x, quotients, strict=True)
+        sums = added([value * c for c in quotient] for value, quotient in pairs)
+        # The denominator of G is mostly the leading coefficient of the field, which is known.
+        scaled = [*(unramified_part(c) * field[-1] for c in sums), monic[-1]]
+        if (found := rational_multiple(scaled, pivot=degree)) is None:
             return None
+        coordinates.append(fmpq_poly(found[:-1], found[-1]) * over_derivative % modulus)
     coordinates.insert(unit, fmpq_poly([1]))
     return ClosedPoint(tuple(field) if degree > 1 else (0, 1), coordinates)
 

@@ -5,7 +5,7 @@ For an elliptic curve, P is a rational combination of CM orbits. For a quartic i
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, partial, reduce
 from itertools import chain, islice
 from math import gcd
 from operator import mul
@@ -15,7 +15,6 @@ from flint import fmpq_mat
 from btquotient.analytic.cm import Embedding
 from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.points import Point, moved, point_over
-from btquotient.analytic.tate import period_of_j
 from btquotient.arithmetic.balls import Ball
 from btquotient.arithmetic.elementary import square_root
 from btquotient.arithmetic.integers import bezout
@@ -44,7 +43,7 @@ class AbelJacobi:
     def __init__(self, curve: Uniformised, forms: RigidForms, jacobian: EllipticModel) -> None:
         self.curve, self.forms, self.jacobian = curve, forms, jacobian
         self.start = point_over(ROOT, curve.p, index=1)
-        self.tate = cache(self._tate)
+        self.tate = cache(partial(TateCurve.of, jacobian, curve.p))
 
     @cached_property
     def fibre(self) -> list[Point]:
@@ -68,10 +67,6 @@ class AbelJacobi:
     def _sum(self, points: Iterable[Point], digits: int) -> Ball:
         integral = self.curve.methods.multiplicative_integral
         return reduce(mul, (integral(self.forms, self.start, z, digits)[0] for z in points))
-
-    def _tate(self, digits: int) -> TateCurve:
-        period = period_of_j(self.jacobian.j_invariant, self.curve.p, digits)
-        return TateCurve(self.jacobian, period)
 
 
 def elliptic_chart(integration: AbelJacobi, discriminants: Iterable[int]) -> Chart:

@@ -71,11 +71,9 @@ def _sections(curve: Uniformised, weight: int) -> RigidForms | None:
     """The forms of the character that has fewest, but at least two; None if none has two."""
     if dimension(curve.domain.group.level, weight) < 2:
         return None
-    space, masks = (
-        cocycle_space(curve.domain, weight),
-        map(curve.quotient.mask, curve.quotient.group),
-    )
-    group, by_character = list(masks), defaultdict[tuple[int, ...], list[fmpq_mat]](list)
+    space = cocycle_space(curve.domain, weight)
+    group = [curve.quotient.mask(m) for m in curve.quotient.group]
+    by_character = defaultdict[tuple[int, ...], list[fmpq_mat]](list)
     for signs, part in sign_spaces(space.dimension, involutions(HeckeAlgebra(space))).items():
         by_character[tuple(sign(signs, w) for w in group)].append(part.basis)
     bases = [basis for basis in map(beside, by_character.values()) if basis.ncols() >= 2]

@@ -47,7 +47,7 @@ _POINTS = f"""(field, root, primes, real, imaginary, source, target) ->
     if(!issquare(other[2] * source[1] / (other[1] * source[2]), &scale), error("a twist"));
     my(carried = P -> ellisogenyapply(class[1][index][3], [P[1] * scale^2, P[2] * scale^3]));
     my(written = P -> if(ellorder(curve, P), [], [packed(z) | z <- carried(P)]));
-    [class[2][1, index], written(point), written(trace), if(#trace == 2, packed(trace[1]), [])]
+    [written(point), written(trace), if(#trace == 2, packed(trace[1]), [])]
 """
 
 
@@ -66,12 +66,11 @@ class RingClassField(NamedTuple):
 
 
 class ExactPoints(NamedTuple):
-    """A point and its trace to K, carried by an isogeny of that ``degree``; None if torsion.
+    """A point and its trace to K, carried by an isogeny; None if torsion.
 
     ``source_x`` is the x of the trace before the isogeny, unless that is the origin.
     """
 
-    degree: int
     point: Pair | None
     trace: Pair | None
     source_x: fmpq_poly | None
@@ -100,9 +99,9 @@ def exact_points(
     found = gp(_POINTS, field.polynomial, root, primes, list(real), list(imaginary), *short_models)
     if not found:
         return None
-    degree, *points, source_x = found
+    *points, source_x = found
     point, trace = ((_unpacked(pair[0]), _unpacked(pair[1])) if pair else None for pair in points)
-    return ExactPoints(degree, point, trace, _unpacked(source_x) if source_x else None)
+    return ExactPoints(point, trace, _unpacked(source_x) if source_x else None)
 
 
 def _unpacked(packed: Sequence[int]) -> fmpq_poly:

@@ -13,7 +13,7 @@ from operator import mul
 from btquotient.analytic.forms import RigidForms
 from btquotient.analytic.periods import lattice_root, torsion_digits
 from btquotient.analytic.points import Point
-from btquotient.analytic.tate import modular_invariants, period_of_j
+from btquotient.analytic.tate import modular_invariants
 from btquotient.arithmetic.balls import Ball
 from btquotient.curves.models.small_genus import EllipticModel
 from btquotient.errors import require
@@ -29,10 +29,6 @@ class Parametrisation:
     integral: Integral
     curve: EllipticModel
     power: int
-
-    def period(self, digits: int) -> Ball:
-        """q, which j gives far faster than integration does."""
-        return period_of_j(self.curve.j_invariant, self.forms.p, digits)
 
     def parameter(self, paths: Iterable[tuple[Point, int]], end: Point, digits: int) -> Ball:
         """The point of the Tate curve that belongs to the divisor Σ multiplicity·(end - start)."""

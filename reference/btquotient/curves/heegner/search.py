@@ -45,13 +45,13 @@ class Search:
 
     def at(self, digits: int) -> ExactPoints | None:
         """None if so many digits are too few."""
-        tate, parameters = TateCurve(self.optimal.curve, self.optimal.period(digits)), []
+        tate, parameters = TateCurve.of(self.optimal.curve, self.optimal.forms.p, digits), []
         for z, paths in self._divisors:
             parameters.append(self.optimal.parameter(paths, z, digits))
             self.progress("integrating", len(parameters), len(self._divisors))
         conjugates = [point for point in map(tate.short_point, parameters) if point]
         if not conjugates:
-            return ExactPoints(self.target.isogeny_degree(self.optimal.curve), None, None, None)
+            return ExactPoints(None, None, None)
         if len(conjugates) < len(parameters):  # then one is only very near to the origin
             return None
         if (polynomial := self._recognised([x for x, _ in conjugates])) is None:

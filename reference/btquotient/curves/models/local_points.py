@@ -8,7 +8,7 @@ from flint import fmpz_poly
 
 from btquotient.arithmetic.integers import (
     hilbert_symbol,
-    kronecker,
+    is_local_square,
     prime_support,
     squarefree_part,
     valuation,
@@ -81,15 +81,9 @@ def _takes_a_square(f: fmpz_poly, q: int) -> bool:
         unsettled = []
         for g in discs:
             centre, *others = map(int, g.coeffs())
-            if centre == 0 or _is_square(centre, q):
+            if centre == 0 or is_local_square(centre, q):
                 return True
             if gcd(*others) % q ** (valuation(centre, q) + digits_of_a_square):
                 unsettled.append(g)
         discs = [g(fmpz_poly([digit, q])) for g in unsettled for digit in range(q)]
     return False
-
-
-def _is_square(n: int, q: int) -> bool:
-    size = valuation(n, q)
-    unit = n // q**size
-    return size % 2 == 0 and (unit % 8 == 1 if q == 2 else kronecker(unit, q) == 1)

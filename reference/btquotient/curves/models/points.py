@@ -43,6 +43,7 @@ def right_side(model: HyperellipticModel | ConicCover, base: Sequence[Any]) -> A
 
 
 def binary_value(form: Sequence[int], x: Any, z: Any) -> Any:
+    """`binary.value`, with no factor 0 or 1, which would cost a ball its digits."""
     return _sum({(k, len(form) - 1 - k): c for k, c in enumerate(form) if c}, (x, z))
 
 

@@ -6,7 +6,7 @@ suits a guess that is checked afterwards.
 
 from functools import cached_property
 
-from btquotient.analytic.tate import modular_invariants, tate_point
+from btquotient.analytic.tate import modular_invariants, period_of_j, tate_point
 from btquotient.arithmetic.balls import Ball
 from btquotient.curves.models.small_genus import EllipticModel
 
@@ -20,6 +20,11 @@ class TateCurve:
 
     def __init__(self, curve: EllipticModel, period: Ball) -> None:
         self.curve, self.period = curve, period
+
+    @staticmethod
+    def of(curve: EllipticModel, p: int, digits: int) -> "TateCurve":
+        """With the period that j gives, which is far faster than integration."""
+        return TateCurve(curve, period_of_j(curve.j_invariant, p, digits))
 
     def short_point(self, u: Ball) -> ShortPoint:
         """The point of u modulo the period."""
